@@ -1,0 +1,33 @@
+cmake_minimum_required(VERSION 3.25)
+project(CraigCert VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "An interpolating SMT solver whose interpolants are inferred by a small proof checker")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+option(CRAIGCERT_TESTS "Build the tests" OFF)
+option(CRAIGCERT_WERROR "Treat warnings as errors" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+add_compile_options(-Wall -Wextra $<$<BOOL:${CRAIGCERT_WERROR}>:-Werror>)
+add_compile_definitions(CRAIGCERT_VERSION="${PROJECT_VERSION}")
+include_directories(${PROJECT_SOURCE_DIR})
+
+find_package(Boost 1.81 REQUIRED CONFIG)
+find_package(CLI11 REQUIRED)
+find_package(Threads REQUIRED)
+find_library(GMP_LIBRARY gmp REQUIRED)
+
+function(craigcert_command name)
+  add_executable(${name} ${ARGN})
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+  # Loading the C++ runtime takes longer than a small query.
+  target_link_options(${name} PRIVATE -static-libstdc++ -static-libgcc)
+  target_link_libraries(${name} PRIVATE craigcert_command_line)
+endfunction()
+
+add_subdirectory(checker)

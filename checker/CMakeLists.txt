@@ -1,0 +1,20 @@
+set(signatures terms connectives parts euf colored_euf clauses resolution core linear arithmetic arrays)
+set(EMBEDDED_SIGNATURES "")
+foreach(signature IN LISTS signatures)
+  set(path ${PROJECT_SOURCE_DIR}/signatures/${signature}.plf)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
+  file(READ ${path} text)
+  string(APPEND EMBEDDED_SIGNATURES "{\"${signature}.plf\", R\"plf(${text})plf\"},\n")
+endforeach()
+configure_file(verdict/signatures.cpp.in signatures.cpp @ONLY)
+
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp syntax/*.cpp terms/*.cpp evaluator/*.cpp kernel/*.cpp
+     smtlib/*.cpp verdict/*.cpp)
+add_library(craigcert_checker STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/signatures.cpp)
+target_link_libraries(craigcert_checker PUBLIC Boost::headers ${GMP_LIBRARY})
+
+add_library(craigcert_command_line STATIC cli/command_line.cpp)
+target_link_libraries(craigcert_command_line PUBLIC craigcert_checker PRIVATE CLI11::CLI11)
+
+craigcert_command(lfsc-check cli/lfsc_check.cpp cli/proof_checker.cpp cli/outcome.cpp)
+target_link_libraries(lfsc-check PRIVATE Threads::Threads)

@@ -1,0 +1,90 @@
+#include "checker/cli/outcome.hpp"
+
+#include "checker/support/budget.hpp"
+#include "checker/support/encoding.hpp"
+
+namespace craigcert::cli {
+namespace {
+
+/// A stray byte is taken for Latin-1, so that the result is always valid JSON.
+std::string json_string(std::string_view text) {
+  std::string result = "\"";
+  while (!text.empty()) {
+    const auto byte = static_cast<unsigned char>(text[0]);
+    const std::size_t length = character_length(text);
+    if (length == 0 || byte < ' ') {
+      constexpr std::string_view digits = "0123456789abcdef";
+      result += byte == '\n' ? "\\n" : std::string("\\u00") + digits[byte / 16] + digits[byte % 16];
+    } else {
+      if (byte == '"' || byte == '\\') result += '\\';
+      result += text.substr(0, length);
+    }
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return result + '"';
+}
+
+std::string json_array(const std::vector<std::string>& texts) {
+  std::string result = "[";
+  for (const std::string& text : texts) result += (result.size() > 1 ? "," : "") + json_string(text);
+  return result + "]";
+}
+
+}  // namespace
+
+std::string_view Outcome::status() const {
+  if (!fault) return is_certified ? "certified" : "success";
+  if (fault->failure() == Failure::input) return "rejected";
+  return fault->failure() == Failure::limit ? "limit" : "unreadable";
+}
+
+std::string Outcome::interpolant_list() const {
+  std::string list = "(";
+  for (const std::string& interpolant : interpolants) list += (list.size() > 1 ? " " : "") + interpolant;
+  return list + ")";
+}
+
+std::string Outcome::line() const {
+  std::string text = printable(file) + ": " + std::string(status());
+  if (fault) return text + ": " + fault->summary().substr(0, fault->summary().find('\n')) + "\n";
+  return text + (is_certified ? " " + printable(interpolant_list()) : "") + "\n";
+}
+
+std::string Outcome::json(bool with_statistics) const {
+  std::string text = R"({"file":)" + json_string(file) + R"(,"status":)" + json_string(status());
+  if (is_certified) {
+    text += R"(,"interpolants":)" + json_array(interpolants);
+    if (!problem.empty()) text += R"(,"problem":)" + json_string(problem);
+  } else {
+    text += R"(,"checks":)" + std::to_string(checks) + R"(,"output":)" + json_array(output);
+  }
+  if (fault) {
+    text += R"(,"error":{"message":)" + json_string(fault->what());
+    if (const std::optional<Place>& place = fault->place()) {
+      text += R"(,"file":)" + json_string(place->file) + R"(,"line":)" + std::to_string(place->line) +
+              R"(,"column":)" + std::to_string(place->column);
+    }
+    text += "}";
+  }
+  if (with_statistics) {
+    text += R"(,"stats":{"seconds":)" + std::to_string(seconds) + R"(,"peak_memory_bytes":)" +
+            std::to_string(peak_memory_bytes()) + R"(,"bytes":)" + std::to_string(bytes) + R"(,"terms":)" +
+            std::to_string(terms) + R"(,"rules":{)";
+    for (const auto& [rule, count] : rule_counts) {
+      text += (text.back() == '{' ? "" : ",") + json_string(rule) + ":" + std::to_string(count);
+    }
+    text += "}}";
+  }
+  return text + "}\n";
+}
+
+std::string Outcome::statistics() const {
+  std::string text = "seconds: " + std::to_string(seconds) +
+                     "\npeak memory MB: " + std::to_string(peak_memory_bytes() >> 20) +
+                     "\nbytes: " + std::to_string(bytes) + "\nterms: " + std::to_string(terms) + "\n";
+  for (const auto& [rule, count] : rule_counts)
+    text += "rule " + printable(rule) + ": " + std::to_string(count) + "\n";
+  return text;
+}
+
+}  // namespace craigcert::cli

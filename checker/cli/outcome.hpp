@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "checker/support/error.hpp"
+
+namespace craigcert::cli {
+
+/// What checking one proof gave, and the ways to show it.
+struct Outcome {
+  std::string file;
+  std::optional<Fault> fault;
+  bool is_certified = false;
+  std::vector<std::string> interpolants;
+  std::string problem;              ///< For --show-problem.
+  std::vector<std::string> output;  ///< Plain mode's lines.
+  std::size_t checks = 0;
+  std::size_t bytes = 0;
+  std::size_t terms = 0;
+  double seconds = 0;
+  std::vector<std::pair<std::string, std::size_t>> rule_counts;
+
+  int exit_code() const { return fault ? static_cast<int>(fault->failure()) : 0; }
+  std::string_view status() const;
+  std::string interpolant_list() const;
+  /// The line for --each.
+  std::string line() const;
+  std::string json(bool with_statistics) const;
+  std::string statistics() const;
+};
+
+}  // namespace craigcert::cli

@@ -1,0 +1,94 @@
+#include "checker/cli/proof_checker.hpp"
+
+#include "checker/smtlib/answers.hpp"
+#include "checker/smtlib/printer.hpp"
+#include "checker/smtlib/query.hpp"
+#include "checker/terms/printer.hpp"
+#include "checker/verdict/format.hpp"
+
+namespace craigcert::cli {
+
+Outcome ProofChecker::check(const std::string& path) {
+  Outcome outcome;
+  outcome.file = path;
+  const Clock::time_point start = Clock::now();
+  budget_.restart(request_.limits);
+  try {
+    const Source proof = Source::open(path);
+    outcome.bytes = proof.text().size();
+    const bool wants_certificate =
+        !request_.problem.empty() || !request_.interpolants.empty() || request_.shows_problem;
+    // With signatures of the user's own, the first line of a certificate is just a comment.
+    if (wants_certificate || (request_.signatures.empty() && claims_certificate(proof.text()))) {
+      check_certificate(proof, outcome);
+    } else {
+      check_plain(proof, outcome);
+    }
+  } catch (const Fault& fault) {
+    outcome.fault = fault;
+  } catch (const std::bad_alloc&) {
+    outcome.fault = Fault(Failure::limit, "out of memory");
+  }
+  outcome.seconds = seconds_since(start);
+  return outcome;
+}
+
+void ProofChecker::check_plain(const Source& proof, Outcome& outcome) {
+  std::unique_ptr<lfsc::Kernel> fresh =
+      kernel_ ? nullptr : std::make_unique<lfsc::Kernel>(budget_, instruments_);
+  lfsc::Kernel& kernel = fresh ? *fresh : *kernel_;
+  lfsc::Listeners listeners;
+  listeners.on_run = [&](const std::string& line) { sink_ ? sink_(line) : outcome.output.push_back(line); };
+  listeners.on_check = [&](const lfsc::Judgment& judgment) {
+    for (const lfsc::Term value : judgment.findings.open_holes)
+      listeners.on_run(lfsc::print(kernel.context(), value));
+    listeners.on_run("success");
+    ++outcome.checks;
+  };
+  if (fresh) {
+    for (const Source& signature : request_.signatures) kernel.read(signature, listeners);
+    kernel.checkpoint();
+    kernel_ = std::move(fresh);
+  } else {
+    kernel.rollback();
+  }
+  kernel.read(proof, listeners);
+  record_statistics(kernel, outcome);
+}
+
+void ProofChecker::check_certificate(const Source& certificate, Outcome& outcome) {
+  if (!certifier_) certifier_ = std::make_unique<Certifier>(budget_, instruments_);
+  smt::Script script(budget_);
+  smt::TermBank& bank = script.bank();
+  std::optional<smt::Query> query;
+  if (!request_.problem.empty()) {
+    smt::ExpressionReader reader(request_.problem);
+    query = smt::find_query(script, reader, request_.query);
+  }
+  const Certified certified = certifier_->certify(certificate, bank);
+  record_statistics(certifier_->kernel(), outcome);
+  try {
+    if (query) certified.require_problem(bank, query->problem);
+    if (!request_.interpolants.empty()) {
+      smt::ExpressionReader output(request_.interpolants);
+      const smt::Declarations& names = query ? script.declarations() : certified.declarations();
+      const std::vector<smt::Term> given = smt::read_answer(
+          {bank, names, budget_}, names, smt::find_answer(output, request_.query), certified.tree().cuts());
+      certified.require_interpolants(bank, given, budget_);
+    }
+  } catch (Fault& fault) {
+    if (!fault.place() && fault.failure() == Failure::input) fault.set_place(certificate.place(0));
+    throw;
+  }
+  for (const smt::Term interpolant : certified.interpolants())
+    outcome.interpolants.push_back(smt::print(bank, interpolant));
+  if (request_.shows_problem) outcome.problem = smt::print_script(bank, certified.tree(), certified.parts());
+  outcome.is_certified = true;
+}
+
+void ProofChecker::record_statistics(lfsc::Kernel& kernel, Outcome& outcome) const {
+  outcome.terms = kernel.context().store.interned_count();
+  if (instruments_.counts_rules) outcome.rule_counts = kernel.rule_counts();
+}
+
+}  // namespace craigcert::cli

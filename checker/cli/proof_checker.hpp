@@ -1,0 +1,42 @@
+#pragma once
+
+#include <memory>
+
+#include "checker/cli/outcome.hpp"
+#include "checker/kernel/kernel.hpp"
+#include "checker/verdict/certifier.hpp"
+
+namespace craigcert::cli {
+
+struct CheckRequest {
+  std::vector<Source> signatures;
+  std::string problem;
+  std::size_t query = 1;
+  std::string interpolants;
+  bool shows_problem = false;
+  Limits limits{600, 8192};
+};
+
+/// Checks one proof after another, each independently and in the mode that it calls for.
+class ProofChecker {
+ public:
+  /// With a sink, plain mode's lines go there as they arise, and not into the Outcome.
+  ProofChecker(const CheckRequest& request, lfsc::Instruments instruments, lfsc::LineSink sink = {})
+      : request_(request), instruments_(std::move(instruments)), sink_(std::move(sink)) {}
+
+  Outcome check(const std::string& path);
+
+ private:
+  void check_plain(const Source& proof, Outcome& outcome);
+  void check_certificate(const Source& certificate, Outcome& outcome);
+  void record_statistics(lfsc::Kernel& kernel, Outcome& outcome) const;
+
+  const CheckRequest& request_;
+  lfsc::Instruments instruments_;
+  lfsc::LineSink sink_;
+  Budget budget_;
+  std::unique_ptr<lfsc::Kernel> kernel_;
+  std::unique_ptr<Certifier> certifier_;
+};
+
+}  // namespace craigcert::cli

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "checker/smtlib/names.hpp"
+#include "checker/smtlib/term_bank.hpp"
+
+namespace craigcert::smt {
+
+/// What a name stands for. A macro's body has the variables 0, 1, ... for its parameters.
+struct Meaning {
+  enum class Kind : std::uint8_t { none, declared, defined };
+  Kind kind = Kind::none;
+  Term node = no_term;           ///< The symbol, or the body.
+  std::vector<Term> parameters;  ///< Of a macro or a sort.
+};
+
+/// Names with their meanings, undone in reverse order.
+class NameTable {
+ public:
+  /// Null if the name is unbound.
+  const Meaning* find(std::string_view name) const {
+    const Name key = names_.find(name);
+    return key != 0 && newest_[key] != 0 ? &entries_[newest_[key] - 1].meaning : nullptr;
+  }
+
+  void bind(std::string_view name, Meaning meaning) {
+    const std::size_t names_before = names_.size();
+    const Name key = names_.intern(name);
+    newest_.resize(names_.size());
+    entries_.push_back({key, newest_[key], names_before, std::move(meaning)});
+    newest_[key] = entries_.size();
+  }
+
+  std::size_t size() const { return entries_.size(); }
+  const Meaning& operator[](std::size_t index) const { return entries_[index].meaning; }
+
+  void truncate(std::size_t count) {
+    if (count >= size()) return;
+    names_.truncate(entries_[count].names_before);
+    for (; size() > count; entries_.pop_back()) newest_[entries_.back().key] = entries_.back().shadowed;
+  }
+
+ private:
+  struct Entry {
+    Name key;
+    std::size_t shadowed;
+    std::size_t names_before;
+    Meaning meaning;
+  };
+
+  NamePool names_;
+  std::vector<std::size_t> newest_;  ///< By name: its entry's position plus one.
+  std::vector<Entry> entries_;
+};
+
+struct Logic {
+  bool has_integers = true;
+  bool has_reals = true;
+  bool has_arrays = true;
+
+  bool includes(Theory theory) const {
+    return theory == Theory::core || (theory == Theory::arrays ? has_arrays : has_integers || has_reals);
+  }
+};
+
+struct Declarations {
+  Logic logic;
+  NameTable sorts;
+  NameTable functions;
+};
+
+}  // namespace craigcert::smt

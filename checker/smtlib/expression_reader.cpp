@@ -1,0 +1,162 @@
+#include "checker/smtlib/expression_reader.hpp"
+
+#include <unistd.h>
+
+#include "checker/smtlib/names.hpp"
+#include "checker/support/character_class.hpp"
+#include "checker/support/encoding.hpp"
+#include "checker/support/source.hpp"
+
+namespace craigcert::smt {
+namespace {
+
+namespace x3 = boost::spirit::x3;
+
+constexpr bool is_in_word(unsigned char c) {
+  return !is_blank(c) && c != '(' && c != ')' && c != ';' && c != '|' && c != '"';
+}
+/// Beyond the standard, names may hold any non-ASCII character, and the `#` and `'` that tools emit.
+constexpr bool is_in_name(unsigned char c) {
+  return is_symbol_character(c) || c >= 0x80 || c == '#' || c == '\'';
+}
+constexpr bool is_not_bar(unsigned char c) { return c != '|'; }
+constexpr bool is_not_quote(unsigned char c) { return c != '"'; }
+
+constexpr CharacterClass<is_in_word> word_character;
+constexpr CharacterClass<is_in_name> name_character;
+constexpr auto numeral = +grammar::digit >> !word_character;
+constexpr auto decimal = +grammar::digit >> '.' >> +grammar::digit >> !word_character;
+constexpr auto word = !grammar::digit >> +name_character >> !word_character;
+constexpr auto keyword = ':' >> +name_character >> !word_character;
+constexpr auto quoted = '|' >> *CharacterClass<is_not_bar>{} >> '|';
+constexpr auto string = +('"' >> *CharacterClass<is_not_quote>{} >> '"');
+
+}  // namespace
+
+std::string_view Expression::symbol() const {
+  if (!is_symbol()) reject("expected a symbol, found " + quote(source()));
+  return shape() == Shape::word ? source() : source().substr(1, source().size() - 2);
+}
+
+std::vector<Expression> Expression::items(std::size_t fewest, std::size_t most, std::string_view form) const {
+  std::vector<Expression> all;
+  all.reserve(4);
+  for (const Expression item : *this) all.push_back(item);
+  if (!is_list() || all.size() < fewest || all.size() > most) reject("expected " + std::string(form));
+  return all;
+}
+
+Place Expression::place() const { return reader_->place(reader_->nodes_[index_].start); }
+
+void Expression::reject(const std::string& message) const { throw Fault(Failure::input, message, place()); }
+
+ExpressionReader::ExpressionReader(const std::string& path)
+    : descriptor_(path == "-" ? STDIN_FILENO : open_for_reading(path)) {
+  start_.file = path == "-" ? "<stdin>" : path;
+}
+
+ExpressionReader::ExpressionReader(std::string name, std::string bytes)
+    : at_end_(true), buffer_(std::move(bytes)) {
+  start_.file = std::move(name);
+}
+
+ExpressionReader::~ExpressionReader() {
+  if (descriptor_ > STDIN_FILENO) ::close(descriptor_);
+}
+
+bool ExpressionReader::refill() {
+  if (at_end_) return false;
+  at_end_ = true;  // Stays so if reading throws.
+  at_end_ = !read_some(descriptor_, start_.file, buffer_);
+  return !at_end_;
+}
+
+void ExpressionReader::decode() {
+  decoded_ = true;
+  while (buffer_.size() < 3 && refill()) {
+  }
+  while (is_wide(buffer_) && refill()) {
+  }
+  buffer_ = std::string(Source::from_bytes(start_.file, std::exchange(buffer_, {})).text());
+}
+
+void ExpressionReader::forget_consumed() {
+  constexpr std::size_t worth_forgetting = 1 << 12;
+  // A buffer that ends in CR must keep it, in case LF follows.
+  if (position_ < std::max(worth_forgetting, buffer_.size() / 16) || buffer_[position_ - 1] == '\r') return;
+  start_ = place(position_);
+  buffer_.erase(0, std::exchange(position_, 0));
+}
+
+Place ExpressionReader::place(std::size_t offset) const { return locate(buffer_, offset, start_); }
+
+ExpressionReader::Found ExpressionReader::read_token(Node& token) {
+  for (;;) {
+    const char* cursor = buffer_.data() + position_;
+    const char* const end = buffer_.data() + buffer_.size();
+    const auto reads = [&](const auto& parser) { return x3::parse(cursor, end, parser); };
+    reads(grammar::spacing);
+    token.start = cursor - buffer_.data();
+    Found found = Found::atom;
+    if (cursor == end) {
+      found = Found::nothing;
+    } else if (reads(x3::lit('('))) {
+      found = Found::open;
+    } else if (reads(x3::lit(')'))) {
+      found = Found::close;
+    } else if (reads(word)) {
+      token.shape = Shape::word;
+    } else if (reads(numeral)) {
+      token.shape = Shape::numeral;
+    } else if (reads(decimal)) {
+      token.shape = Shape::decimal;
+    } else if (reads(keyword)) {
+      token.shape = Shape::keyword;
+    } else if (reads(quoted)) {
+      token.shape = Shape::quoted;
+    } else if (reads(string)) {
+      token.shape = Shape::string;
+    } else {
+      token.shape = Shape::malformed;
+      if (!reads(+word_character)) cursor = end;
+    }
+    token.end = cursor - buffer_.data();
+    const bool may_go_on = cursor == end && found != Found::open && found != Found::close;
+    if (may_go_on && refill()) continue;
+    position_ = token.end;
+    return found;
+  }
+}
+
+std::optional<Expression> ExpressionReader::next() {
+  if (!decoded_) decode();
+  forget_consumed();
+  nodes_.clear();
+  open_lists_.clear();
+  do {
+    if (nodes_.size() >= INT32_MAX) exceed("a command has too many tokens");
+    Node token{Shape::list, static_cast<std::uint32_t>(nodes_.size() + 1), 0, 0};
+    const Found found = read_token(token);
+    if (found == Found::nothing && open_lists_.empty()) return std::nullopt;
+    if (found == Found::nothing) {
+      const Expression last(*this, static_cast<std::uint32_t>(nodes_.size() - 1));
+      const char opener = last.source()[0];
+      if (last.shape() == Shape::malformed && (opener == '|' || opener == '"')) {
+        last.reject(std::string("this ") + opener + " is never closed");
+      }
+      Expression(*this, 0).reject("the input ends before this '(' is closed");
+    }
+    if (found == Found::close) {
+      if (open_lists_.empty()) throw Fault(Failure::input, "unexpected ')'", place(token.start));
+      nodes_[open_lists_.back()].after = static_cast<std::uint32_t>(nodes_.size());
+      nodes_[open_lists_.back()].end = token.end;
+      open_lists_.pop_back();
+      continue;
+    }
+    if (found == Found::open) open_lists_.push_back(static_cast<std::uint32_t>(nodes_.size()));
+    nodes_.push_back(token);
+  } while (!open_lists_.empty());
+  return Expression(*this, 0);
+}
+
+}  // namespace craigcert::smt

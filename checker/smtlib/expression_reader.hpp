@@ -1,0 +1,106 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "checker/support/error.hpp"
+
+namespace craigcert::smt {
+
+enum class Shape : std::uint8_t { list, word, quoted, keyword, numeral, decimal, string, malformed };
+
+class ExpressionReader;
+
+/// A view of an s-expression, valid until its reader reads on.
+class Expression {
+ public:
+  Expression(const ExpressionReader& reader, std::uint32_t index) : reader_(&reader), index_(index) {}
+
+  Shape shape() const;
+  bool is_list() const { return shape() == Shape::list; }
+  bool is_symbol() const { return shape() == Shape::word || shape() == Shape::quoted; }
+  /// Whether this is the unquoted word or the keyword `spelling`.
+  bool is(std::string_view spelling) const { return !is_list() && source() == spelling; }
+  bool starts_with(std::string_view word) const { return is_list() && !empty() && (*begin()).is(word); }
+  /// As written.
+  std::string_view source() const;
+  /// A symbol without its bars. Rejects anything else.
+  std::string_view symbol() const;
+
+  struct Iterator {
+    const ExpressionReader* reader;
+    std::uint32_t index;
+    Expression operator*() const { return {*reader, index}; }
+    Iterator& operator++();
+    bool operator==(const Iterator& other) const { return index == other.index; }
+  };
+  Iterator begin() const { return {reader_, index_ + 1}; }
+  Iterator end() const { return ++Iterator{reader_, index_}; }
+  bool empty() const { return begin() == end(); }
+  /// A list's items, which must number from `fewest` to `most`; `form` shows what was expected.
+  std::vector<Expression> items(std::size_t fewest, std::size_t most, std::string_view form) const;
+
+  Place place() const;
+  [[noreturn]] void reject(const std::string& message) const;
+
+ private:
+  const ExpressionReader* reader_;
+  std::uint32_t index_;
+};
+
+/// Reads SMT-LIB text one top-level s-expression at a time. It never waits for input beyond the closing
+/// parenthesis, and keeps little more than the current expression.
+class ExpressionReader {
+ public:
+  /// "-" is standard input.
+  explicit ExpressionReader(const std::string& path);
+  ExpressionReader(std::string name, std::string bytes);
+  ExpressionReader(const ExpressionReader&) = delete;
+  ExpressionReader& operator=(const ExpressionReader&) = delete;
+  ~ExpressionReader();
+
+  /// Nothing at the end of input. After a Fault, reading goes on behind the bad expression.
+  std::optional<Expression> next();
+
+ private:
+  friend class Expression;
+
+  struct Node {
+    Shape shape;
+    std::uint32_t after;  ///< The index of the node that follows this one and its items.
+    std::size_t start;
+    std::size_t end;
+  };
+  enum class Found : std::uint8_t { atom, open, close, nothing };
+
+  bool refill();
+  void decode();
+  void forget_consumed();
+  Found read_token(Node& token);
+  Place place(std::size_t offset) const;
+
+  int descriptor_ = -1;
+  bool at_end_ = false;
+  bool decoded_ = false;
+  std::string buffer_;
+  Place start_;  ///< Of the buffer.
+  std::size_t position_ = 0;
+  std::vector<Node> nodes_;
+  std::vector<std::uint32_t> open_lists_;
+};
+
+inline Shape Expression::shape() const { return reader_->nodes_[index_].shape; }
+
+inline std::string_view Expression::source() const {
+  const auto& node = reader_->nodes_[index_];
+  return {reader_->buffer_.data() + node.start, node.end - node.start};
+}
+
+inline Expression::Iterator& Expression::Iterator::operator++() {
+  index = reader->nodes_[index].after;
+  return *this;
+}
+
+}  // namespace craigcert::smt

@@ -1,0 +1,151 @@
+#include "checker/smtlib/operators.hpp"
+
+#include <algorithm>
+
+#include "checker/smtlib/walk.hpp"
+#include "checker/support/error.hpp"
+
+namespace craigcert::smt {
+namespace {
+
+bool is_numeral(const TermBank& bank, Term term) { return bank.op(term) == Op::numeral; }
+
+void require_count(std::string_view name, const std::vector<Term>& arguments, std::size_t fewest) {
+  if (arguments.size() < fewest)
+    reject(quote(name) + " takes at least " + std::to_string(fewest) + " arguments");
+}
+
+void agree_on_reals(TermBank& bank, std::vector<Term>& arguments) {
+  const auto is_real = [&](Term term) { return bank.sort(term) == TermBank::real_sort; };
+  if (std::none_of(arguments.begin(), arguments.end(), is_real)) return;
+  for (Term& argument : arguments) argument = convert(bank, argument, TermBank::real_sort);
+}
+
+Term calculated(TermBank& bank, const Rational& value, Sort sort) {
+  constexpr std::size_t max_words = 1 << 20;
+  if (value.words() > max_words) exceed("a constant has more than 64 million bits");
+  return bank.make_numeral(value, sort);
+}
+
+Term scale(TermBank& bank, Term term, const Rational& factor) {
+  if (is_numeral(bank, term)) return calculated(bank, bank.number(term) * factor, bank.sort(term));
+  if (factor.is_integer()) return bank.make_scaled(Op::times, term, factor);
+  if (factor.numerator() != 1) term = bank.make_scaled(Op::times, term, factor.numerator());
+  return bank.make_scaled(Op::real_quotient, term, factor.denominator());
+}
+
+Term combine(TermBank& bank, Op op, Term left, Term right) {
+  if (op == Op::exclusive_or) return bank.make(op, {left, right});
+  if (!bank.is_numeric(left) || bank.sort(left) != bank.sort(right)) {
+    const bool mixes = bank.is_numeric(left) && bank.is_numeric(right);
+    reject("sort mismatch: " + quote(spelling(op)) + " is applied to " + bank.sort_name(bank.sort(left)) +
+           " and " + bank.sort_name(bank.sort(right)) +
+           (mixes ? " (mixing Int and Real is not supported)" : ""));
+  }
+  if (op == Op::plus || op == Op::minus) {
+    if (!is_numeral(bank, left) || !is_numeral(bank, right)) return bank.make(op, {left, right});
+    const Rational second = op == Op::plus ? bank.number(right) : -bank.number(right);
+    return calculated(bank, bank.number(left) + second, bank.sort(left));
+  }
+  if (op == Op::times && is_numeral(bank, left)) std::swap(left, right);
+  if (!is_numeral(bank, right)) reject("nonlinear arithmetic is not supported");
+  const Rational constant = bank.number(right);
+  if (op == Op::times) return scale(bank, left, constant);
+  if (constant.is_zero()) reject("division by zero is not supported");
+  if (op != Op::real_quotient) return bank.make_scaled(op, left, constant);
+  if (bank.sort(left) != TermBank::real_sort)
+    reject("'/' is applied to Int (mixing Int and Real is not supported)");
+  return scale(bank, left, 1 / constant);
+}
+
+Term fold_left(TermBank& bank, Op op, std::vector<Term>& arguments, std::size_t fewest) {
+  require_count(spelling(op), arguments, fewest);
+  if (op == Op::real_quotient) {
+    for (Term& argument : arguments) argument = convert(bank, argument, TermBank::real_sort);
+  }
+  Term result = arguments[0];
+  if (arguments.size() == 1 && !bank.is_numeric(result)) reject(quote(spelling(op)) + " needs a number");
+  for (std::size_t i = 1; i < arguments.size(); ++i) result = combine(bank, op, result, arguments[i]);
+  return result;
+}
+
+Term chain(TermBank& bank, std::string_view name, Op op, bool turned, std::vector<Term>& arguments) {
+  require_count(name, arguments, 2);
+  for (std::size_t i = 0; i + 1 < arguments.size(); ++i) {
+    arguments[i] = bank.make(op, {arguments[turned ? i + 1 : i], arguments[turned ? i : i + 1]});
+  }
+  arguments.pop_back();
+  return bank.make_nested(Op::conjunction, arguments);
+}
+
+Term apply_array_operator(TermBank& bank, Op op, std::vector<Term>& arguments) {
+  require_count(spelling(op), arguments, 2);
+  const Sort array = bank.sort(arguments[0]);
+  for (std::size_t i = 1; bank.op(array) == Op::array_sort && i < std::min<std::size_t>(3, arguments.size());
+       ++i) {
+    arguments[i] = convert(bank, arguments[i], bank.argument(array, i - 1));
+  }
+  return bank.make(op, arguments);
+}
+
+}  // namespace
+
+Term convert(TermBank& bank, Term term, Sort wanted) {
+  if (wanted != TermBank::real_sort || bank.sort(term) != TermBank::int_sort) return term;
+  if (is_numeral(bank, term)) return bank.make_numeral(bank.number(term), wanted);
+  Map<Term, Term> converted;
+  bool is_convertible = true;
+  std::vector<Term> arguments;
+  const auto is_done = [&](Term part) {
+    return !is_convertible || bank.is_formula(part) || converted.contains(part);
+  };
+  walk(bank, term, is_done, [&](Term part) {
+    const Op op = bank.op(part);
+    is_convertible = op == Op::ite || (op >= Op::numeral && op <= Op::times);
+    if (!is_convertible) return;
+    arguments.clear();
+    for (const Term argument : bank.arguments(part)) {
+      arguments.push_back(bank.is_formula(argument) ? argument : converted.at(argument));
+    }
+    converted[part] =
+        op == Op::numeral ? bank.make_numeral(bank.number(part), wanted) : bank.rebuild(part, arguments);
+  });
+  return is_convertible ? converted.at(term) : term;
+}
+
+Term apply_operator(TermBank& bank, std::string_view name, std::vector<Term>& arguments) {
+  if (name == "and") return bank.make_nested(Op::conjunction, arguments);
+  if (name == "or") return bank.make_nested(Op::disjunction, arguments);
+  if (name == "not") return bank.make(Op::negation, arguments);
+  if (name == "select") return apply_array_operator(bank, Op::select, arguments);
+  if (name == "store") return apply_array_operator(bank, Op::store, arguments);
+  agree_on_reals(bank, arguments);
+  if (name == "=") return chain(bank, name, Op::equal, false, arguments);
+  if (name == "ite") return bank.make(Op::ite, arguments);
+  if (name == "<=" || name == ">=") return chain(bank, name, Op::at_most, name[0] == '>', arguments);
+  if (name == "<" || name == ">") return chain(bank, name, Op::less, name[0] == '>', arguments);
+  if (name == "+") return fold_left(bank, Op::plus, arguments, 1);
+  if (name == "*") return fold_left(bank, Op::times, arguments, 1);
+  if (name == "-") {
+    return arguments.size() == 1 ? scale(bank, arguments[0], -1) : fold_left(bank, Op::minus, arguments, 2);
+  }
+  if (name == "/") return fold_left(bank, Op::real_quotient, arguments, 2);
+  if (name == "div") return fold_left(bank, Op::quotient, arguments, 2);
+  if (name == "mod") return fold_left(bank, Op::remainder, arguments, 2);
+  if (name == "abs") return bank.make(Op::absolute, arguments);
+  if (name == "xor") return fold_left(bank, Op::exclusive_or, arguments, 2);
+  if (name == "distinct") return bank.make(Op::distinct, arguments);
+  if (name == "=>") {
+    require_count(name, arguments, 2);
+    return bank.make_nested(Op::implication, arguments);
+  }
+  if (name == "to_real" && arguments.size() == 1) {
+    const Term real = convert(bank, arguments[0], TermBank::real_sort);
+    if (bank.sort(real) == TermBank::real_sort) return real;
+  }
+  if (name == "to_real" || name == "to_int" || name == "is_int")
+    reject("mixing Int and Real is not supported");
+  return no_term;
+}
+
+}  // namespace craigcert::smt

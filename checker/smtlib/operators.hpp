@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "checker/smtlib/term_bank.hpp"
+
+namespace craigcert::smt {
+
+/// Applies a theory's operator as SMT-LIB defines it, with its n-ary and chained forms written out.
+/// Operators over numerals only are calculated, so that `(/ 1 2)` and `(- 3)` are numerals.
+/// Returns no_term if there is no such operator. May change `arguments`.
+Term apply_operator(TermBank& bank, std::string_view name, std::vector<Term>& arguments);
+
+/// Where a Real is wanted, takes an Int term that is built from numerals to be one.
+Term convert(TermBank& bank, Term term, Sort wanted);
+
+}  // namespace craigcert::smt

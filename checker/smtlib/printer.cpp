@@ -1,0 +1,282 @@
+#include "checker/smtlib/printer.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "checker/smtlib/names.hpp"
+#include "checker/smtlib/walk.hpp"
+
+namespace craigcert::smt {
+namespace {
+
+/// A prefix for new names, with which no symbol among `terms` starts.
+std::string unused_prefix(const TermBank& bank, Terms terms, std::string prefix) {
+  const auto clashes = [&](Term term) {
+    return bank.op(term) == Op::apply && bank.name(bank.symbol(term)).starts_with(prefix);
+  };
+  while (std::any_of(terms.begin(), terms.end(), clashes)) prefix += '_';
+  return prefix;
+}
+
+/// Prints one term. A quantifier's body gets a printer of its own, so that no `let` leaves its binder.
+class TermPrinter {
+ public:
+  TermPrinter(const TermBank& bank, Term root, std::string& text, std::string prefix)
+      : bank_(bank), root_(root), text_(text), prefix_(std::move(prefix)) {
+    index_subterms();
+  }
+
+  void print() {
+    if (prefix_.empty())
+      prefix_ = unused_prefix(bank_, has_quantifier_ ? subterms(bank_, {&root_, 1}) : order_, "?");
+    std::vector<std::vector<Term>> layers;
+    std::uint32_t named = 0;
+    for (const Term term : order_) {
+      Entry& entry = entries_.at(term);
+      for (const Term argument : visible_arguments(term))
+        entry.layer = std::max(entry.layer, entries_.at(argument).layer);
+      if (entry.parents < 2 || bank_.arity(term) == 0 || is_short(term)) continue;
+      if (entry.layer == layers.size()) layers.emplace_back();
+      layers[entry.layer++].push_back(term);
+      entry.name = ++named;
+    }
+    for (const std::vector<Term>& layer : layers) {
+      text_ += "(let (";
+      for (const Term term : layer) {
+        text_ += term == layer.front() ? "(" : " (";
+        write_name(entries_.at(term));
+        text_ += ' ';
+        write(term);
+        text_ += ')';
+      }
+      text_ += ") ";
+    }
+    write(root_);
+    text_.append(layers.size(), ')');
+  }
+
+  /// Adds the subterms that are not merged into their parent.
+  void collect_nodes(Set<Term>& nodes) const {
+    nodes.insert(root_);
+    for (const Term term : order_) {
+      for (std::size_t i = 0; i < visible_arguments(term).size(); ++i) {
+        if (!merges(term, i)) nodes.insert(bank_.argument(term, i));
+      }
+    }
+  }
+
+ private:
+  struct Entry {
+    std::uint32_t parents = 0;
+    std::uint32_t layer = 0;
+    std::uint32_t name = 0;
+  };
+  struct Visit {
+    Term term;
+    std::uint32_t next;
+    bool is_merged;
+  };
+
+  bool is_quantifier(Term term) const { return bank_.op(term) == Op::forall || bank_.op(term) == Op::exists; }
+  Terms visible_arguments(Term term) const { return is_quantifier(term) ? Terms() : bank_.arguments(term); }
+
+  void index_subterms() {
+    entries_[root_];
+    for (std::vector<Term> todo{root_}; !todo.empty();) {
+      const Term term = todo.back();
+      todo.pop_back();
+      order_.push_back(term);
+      has_quantifier_ = has_quantifier_ || is_quantifier(term);
+      for (const Term argument : visible_arguments(term)) {
+        if (entries_[argument].parents++ == 0) todo.push_back(argument);
+      }
+    }
+    std::sort(order_.begin(), order_.end());
+  }
+
+  /// A negated constant, or a unary function of a constant, reads better than a name for it.
+  bool is_short(Term term) const {
+    return bank_.arity(term) == 1 && bank_.arity(bank_.argument(term, 0)) == 0 &&
+           !holds_number(bank_.op(term));
+  }
+
+  bool merges(Term parent, std::size_t position) const {
+    const Op op = bank_.op(parent);
+    const Term argument = bank_.argument(parent, position);
+    const bool associates =
+        op == Op::conjunction || op == Op::disjunction || (op == Op::plus && position == 0);
+    return associates && bank_.op(argument) == op && entries_.at(argument).parents == 1;
+  }
+
+  void write_name(const Entry& entry) { text_ += prefix_ + "t" + std::to_string(entry.name); }
+
+  void write(Term top) {
+    open(top);
+    while (!visits_.empty()) {
+      const auto [term, next, is_merged] = visits_.back();
+      if (next == bank_.arity(term)) {
+        visits_.pop_back();
+        if (!is_merged) close(term);
+        continue;
+      }
+      ++visits_.back().next;
+      const Term argument = bank_.argument(term, next);
+      if (merges(term, next)) {
+        visits_.push_back({argument, 0, true});
+        continue;
+      }
+      text_ += ' ';
+      if (const Entry& entry = entries_.at(argument); entry.name != 0) {
+        write_name(entry);
+      } else {
+        open(argument);
+      }
+    }
+  }
+
+  void open(Term term) {
+    const Op op = bank_.op(term);
+    if (is_quantifier(term)) return write_quantifier(term);
+    if (bank_.arity(term) > 0) {
+      text_ += '(';
+      visits_.push_back({term, 0, false});
+    }
+    if (op == Op::apply) {
+      auto [known, is_new] = symbols_.try_emplace(bank_.symbol(term));
+      if (is_new) known->second = written_name(bank_.name(bank_.symbol(term)));
+      text_ += known->second;
+    } else if (op == Op::numeral) {
+      text_ += print_number(bank_.number(term), bank_.sort(term));
+    } else if (op == Op::variable) {
+      text_ += variable_name(term);
+    } else if (op == Op::times) {
+      text_ += bank_.number(term) == -1 ? "-" : "* " + print_number(bank_.number(term), bank_.sort(term));
+    } else {
+      text_ += spelling(op);
+    }
+  }
+
+  void close(Term term) {
+    if (holds_number(bank_.op(term)) && bank_.op(term) != Op::times) {
+      text_ += " " + print_number(bank_.number(term), bank_.sort(term));
+    }
+    text_ += ')';
+  }
+
+  std::string variable_name(Term variable) const {
+    return prefix_ + "x" + std::to_string(bank_.index(variable));
+  }
+
+  void write_quantifier(Term term) {
+    const Op op = bank_.op(term);
+    text_ += "(" + std::string(spelling(op)) + " (";
+    for (; bank_.op(term) == op; term = bank_.argument(term, 1)) {
+      const Term variable = bank_.argument(term, 0);
+      text_ += "(" + variable_name(variable) + " " + bank_.sort_name(bank_.sort(variable)) + ") ";
+    }
+    text_.back() = ')';
+    text_ += ' ';
+    TermPrinter(bank_, term, text_, prefix_).print();
+    text_ += ')';
+  }
+
+  const TermBank& bank_;
+  Term root_;
+  std::string& text_;
+  std::string prefix_;
+  std::vector<Term> order_;
+  bool has_quantifier_ = false;
+  Map<Term, Entry> entries_;
+  Map<Symbol, std::string> symbols_;
+  std::vector<Visit> visits_;
+};
+
+std::string print_declarations(const TermBank& bank, Terms terms) {
+  Set<Symbol> seen;
+  std::vector<Sort> sorts;
+  std::string functions;
+  for (const Term term : terms) {
+    if (bank.op(term) != Op::apply || !seen.insert(bank.symbol(term)).second) continue;
+    const Symbol symbol = bank.symbol(term);
+    std::string domain;
+    for (const Sort sort : bank.arguments(symbol)) {
+      domain += (domain.empty() ? "" : " ") + bank.sort_name(sort);
+      sorts.push_back(sort);
+    }
+    sorts.push_back(bank.sort(symbol));
+    functions += "(declare-fun " + written_name(bank.name(symbol)) + " (" + domain + ") " +
+                 bank.sort_name(bank.sort(symbol)) + ")\n";
+  }
+  std::map<std::string, std::size_t> arities;
+  bool has_arrays = false;
+  for (const Sort sort : subterms(bank, sorts)) {
+    if (bank.op(sort) == Op::named_sort) arities.emplace(written_name(bank.name(sort)), bank.arity(sort));
+    has_arrays = has_arrays || bank.op(sort) == Op::array_sort;
+  }
+  const auto has = [&](Sort sort) {
+    const auto is_of_sort = [&](Term term) { return bank.sort(term) == sort; };
+    return std::ranges::any_of(terms, is_of_sort) || std::ranges::count(subterms(bank, sorts), sort) > 0;
+  };
+  const std::string numbers =
+      std::string(has(TermBank::int_sort) ? "I" : "") + (has(TermBank::real_sort) ? "R" : "");
+  std::string text = std::string("(set-logic QF_") + (has_arrays ? "AUF" : "UF") +
+                     (numbers.empty() ? "" : "L" + numbers + "A") + ")\n";
+  for (const auto& [name, arity] : arities)
+    text += "(declare-sort " + name + " " + std::to_string(arity) + ")\n";
+  return text + functions;
+}
+
+}  // namespace
+
+std::string print_number(const Rational& value, Sort sort) {
+  const std::string point = sort == TermBank::real_sort ? ".0" : "";
+  std::string text = value.numerator().abs().to_string() + point;
+  if (!value.is_integer()) text = "(/ " + text + " " + value.denominator().to_string() + point + ")";
+  return value.sign() < 0 ? "(- " + text + ")" : text;
+}
+
+std::string print(const TermBank& bank, Term term) {
+  std::string text;
+  TermPrinter(bank, term, text, "").print();
+  return text;
+}
+
+std::string print_list(const TermBank& bank, Terms terms) {
+  std::string text = "(";
+  for (const Term term : terms) {
+    if (text.size() > 1) text += ' ';
+    TermPrinter(bank, term, text, "").print();
+  }
+  text += ')';
+  return text;
+}
+
+std::size_t printed_size(const TermBank& bank, Terms terms) {
+  Set<Term> nodes;
+  std::string unused;
+  for (const Term term : terms) TermPrinter(bank, term, unused, "").collect_nodes(nodes);
+  return nodes.size();
+}
+
+std::string print_script(const TermBank& bank, const Tree& tree, Terms parts) {
+  const std::vector<Term> terms = subterms(bank, parts);
+  const std::string prefix = unused_prefix(bank, terms, "part");
+  std::string text = "(set-option :produce-interpolants true)\n" + print_declarations(bank, terms);
+  const std::vector<Part> starts = tree.subtree_starts();
+  std::vector<std::size_t> openings(tree.size());
+  const auto is_later_sibling = [&](Part part) {
+    return part < tree.root() && starts[part] != starts[tree.parent[part]];
+  };
+  for (Part part = 0; part < tree.size(); ++part) {
+    text += "(assert (! " + print(bank, parts[part]) + " :named " + prefix + std::to_string(part) + "))\n";
+    if (is_later_sibling(part)) ++openings[starts[part]];
+  }
+  text += "(check-sat)\n(get-interpolants";
+  for (Part part = 0; part < tree.size(); ++part) {
+    text += " " + std::string(openings[part], '(') + prefix + std::to_string(part) +
+            (is_later_sibling(part) ? ")" : "");
+  }
+  return text + ")\n";
+}
+
+}  // namespace craigcert::smt

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+
+#include "checker/smtlib/problem.hpp"
+
+namespace craigcert::smt {
+
+/// The term on one line, with nested `and`, `or` and `+` flattened and shared subterms named by `let`.
+/// The text is linear in the DAG.
+std::string print(const TermBank& bank, Term term);
+
+/// "(term term ...)".
+std::string print_list(const TermBank& bank, Terms terms);
+
+/// How many distinct subterms the printed terms have.
+std::size_t printed_size(const TermBank& bank, Terms terms);
+
+/// A script that declares the symbols, asserts one formula per part and asks for the interpolants.
+std::string print_script(const TermBank& bank, const Tree& tree, Terms parts);
+
+std::string print_number(const Rational& value, Sort sort);
+
+}  // namespace craigcert::smt

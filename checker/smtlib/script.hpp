@@ -1,0 +1,89 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "checker/smtlib/term_reader.hpp"
+
+namespace craigcert::smt {
+
+struct Assertion {
+  Term formula;
+  std::vector<std::string> names;
+  std::optional<std::string> group;
+};
+
+/// The state that an SMT-LIB script builds up: declarations and the assertion stack. The solver and
+/// `lfsc-check --problem` both use it, so they cannot disagree on what a script says.
+class Script {
+ public:
+  explicit Script(Budget& budget) : budget_(budget) {}
+
+  /// Carries out a command's effect on the state. Returns false if it is not such a command.
+  /// A command that throws changes nothing but `refusal`.
+  bool execute(Expression command);
+
+  TermBank& bank() { return bank_; }
+  const Declarations& declarations() const { return declarations_; }
+  TermReader term_reader() { return {bank_, declarations_, budget_}; }
+
+  const std::vector<Assertion>& assertions() const { return assertions_; }
+  /// Of the last check-sat-assuming, until the assertions change.
+  const std::vector<Term>& assumptions() const { return assumptions_; }
+  /// The assertions' formulas, then the assumptions.
+  std::vector<Term> facts() const;
+  /// Why an assertion that would be in force is missing.
+  const std::optional<Fault>& refusal() const { return refusal_; }
+  /// Goes up whenever terms are freed or assertions are taken back.
+  std::size_t retractions() const { return retractions_; }
+  std::size_t depth() const { return depth_; }
+  bool has_global_declarations() const { return global_declarations_; }
+
+ private:
+  struct Level {
+    std::size_t copies;
+    std::size_t assertions;
+    std::size_t sorts;
+    std::size_t functions;
+    std::size_t terms;
+    bool was_intact;
+  };
+
+  void set_logic(Expression command);
+  void declare_sort(Expression command);
+  void define_sort(Expression command);
+  void declare_function(Expression name, const std::vector<Expression>& domain, Expression range);
+  void define_function(Expression name, const std::vector<Expression>& parameters, Expression range,
+                       Expression body);
+  void assert_formula(Expression command);
+  void assume(Expression command);
+  void push(std::size_t count);
+  void pop(Expression command, std::size_t count);
+  void restore(const Level& level);
+  void reset(bool everything);
+  std::string new_sort_name(Expression name) const;
+  std::string new_function_name(Expression name) const;
+  void declare_labels(const TermReader& reader);
+
+  Budget& budget_;
+  TermBank bank_;
+  std::size_t builtin_terms_ = bank_.size();
+  Declarations declarations_;
+  std::vector<Assertion> assertions_;
+  std::vector<Term> assumptions_;
+  std::vector<Level> levels_;
+  std::size_t depth_ = 0;
+  std::optional<Fault> refusal_;
+  bool global_declarations_ = false;
+  std::size_t retractions_ = 0;
+};
+
+/// The name of a command. Rejects what is no command.
+std::string_view command_name(Expression command);
+
+/// A numeral of at most nine digits.
+std::size_t read_count(Expression numeral);
+bool read_boolean(Expression value);
+
+}  // namespace craigcert::smt

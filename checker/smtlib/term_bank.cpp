@@ -1,0 +1,211 @@
+#include "checker/smtlib/term_bank.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "checker/smtlib/names.hpp"
+#include "checker/support/error.hpp"
+
+namespace craigcert::smt {
+
+std::string_view spelling(Op op) {
+  constexpr std::array<std::string_view, 26> spellings{
+      "true",     "false", "not",    "and",   "or",     "=>",     "xor",        "ite",    "=",
+      "distinct", "",      "+",      "-",     "*",      "/",      "div",        "mod",    "abs",
+      "<=",       "<",     "select", "store", "forall", "exists", "difference", "witness"};
+  return spellings.at(static_cast<std::size_t>(op) - static_cast<std::size_t>(Op::truth));
+}
+
+bool holds_number(Op op) { return op == Op::numeral || (op >= Op::times && op <= Op::remainder); }
+
+TermBank::TermBank() : nodes_(1) {
+  for (const std::string_view name : {"Bool", "Int", "Real"})
+    intern_named(Op::builtin_sort, no_term, name, {});
+  intern(Op::truth, bool_sort, 0, {});
+  intern(Op::falsity, bool_sort, 0, {});
+}
+
+Term TermBank::intern(Op op, Sort sort, std::uint32_t datum, Terms arguments, const Rational* number) {
+  std::uint64_t wide_hash = mix(pair_key(sort, static_cast<std::uint32_t>(op)) * 31, datum);
+  if (number != nullptr) wide_hash = mix(wide_hash, hash_value(*number));
+  for (const Term argument : arguments) wide_hash = mix(wide_hash, argument) * 5;
+  const auto hash = static_cast<std::uint32_t>(wide_hash >> 32);
+  const Term known = table_.find(hash, [&](Term candidate) {
+    const Node& node = nodes_[candidate];
+    return node.op == op && node.sort == sort && std::ranges::equal(this->arguments(candidate), arguments) &&
+           (number == nullptr ? node.datum == datum : numbers_[node.datum] == *number);
+  });
+  if (known != no_term) return known;
+  if (std::max(nodes_.size(), arguments_.size() + arguments.size()) >= INT32_MAX) exceed("too many terms");
+  if (number != nullptr) {
+    datum = static_cast<std::uint32_t>(numbers_.size());
+    numbers_.push_back(*number);
+  }
+  const auto first = static_cast<std::uint32_t>(arguments_.size());
+  if (arguments_.capacity() < first + arguments.size()) {
+    // `arguments` may point into the pool that is about to move.
+    const std::vector<Term> copy(arguments.begin(), arguments.end());
+    arguments_.insert(arguments_.end(), copy.begin(), copy.end());
+  } else {
+    for (const Term argument : arguments) arguments_.push_back(argument);
+  }
+  const auto term = static_cast<Term>(nodes_.size());
+  nodes_.push_back({op, sort, datum, first, static_cast<std::uint32_t>(arguments.size()), hash,
+                    static_cast<std::uint32_t>(names_.size())});
+  table_.insert(hash, term);
+  return term;
+}
+
+Term TermBank::intern_named(Op op, Sort sort, std::string_view name, Terms arguments) {
+  const auto names_before = static_cast<std::uint32_t>(names_.size());
+  const Term node = intern(op, sort, names_.intern(name), arguments);
+  nodes_[node].names_before = std::min(nodes_[node].names_before, names_before);
+  return node;
+}
+
+void TermBank::truncate(std::size_t count) {
+  if (count >= nodes_.size()) return;
+  names_.truncate(nodes_[count].names_before);
+  arguments_.resize(nodes_[count].first);
+  for (; nodes_.size() > count; nodes_.pop_back()) {
+    table_.erase(nodes_.back().hash, static_cast<Term>(nodes_.size() - 1));
+    if (holds_number(nodes_.back().op)) numbers_.pop_back();
+  }
+}
+
+std::string TermBank::sort_name(Sort sort) const {
+  std::string text = op(sort) == Op::array_sort ? "Array" : written_name(name(sort));
+  for (const Sort parameter : arguments(sort)) text += " " + sort_name(parameter);
+  return arity(sort) == 0 ? text : "(" + text + ")";
+}
+
+namespace {
+
+/// Sorts are walked by plain recursion, as trees.
+void require_small(const TermBank& bank, Sort sort, std::size_t& nodes) {
+  constexpr std::size_t max_sort_size = 1000;
+  if (++nodes > max_sort_size) exceed("a sort has more than " + std::to_string(max_sort_size) + " parts");
+  for (const Sort parameter : bank.arguments(sort)) require_small(bank, parameter, nodes);
+}
+
+Sort small(const TermBank& bank, Sort sort) {
+  std::size_t nodes = 0;
+  require_small(bank, sort, nodes);
+  return sort;
+}
+
+}  // namespace
+
+Sort TermBank::make_array_sort(Sort index, Sort element) {
+  return small(*this, intern(Op::array_sort, no_term, 0, std::array{index, element}));
+}
+
+Sort TermBank::make_named_sort(std::string_view name, Terms parameters) {
+  return small(*this, intern_named(Op::named_sort, no_term, name, parameters));
+}
+
+Symbol TermBank::make_symbol(std::string_view name, Terms domain, Sort range) {
+  return intern_named(Op::symbol, range, name, domain);
+}
+
+Term TermBank::make_variable(std::uint32_t index, Sort sort) { return intern(Op::variable, sort, index, {}); }
+
+Term TermBank::make_numeral(const Rational& value, Sort sort) {
+  if (sort == int_sort && !value.is_integer()) reject(value.to_string() + " is not an integer");
+  return intern(Op::numeral, sort, 0, {}, &value);
+}
+
+void TermBank::require_sort(Term term, Sort sort, std::string_view operation, std::size_t position) const {
+  if (this->sort(term) == sort) return;
+  const bool mixes = is_numeric(term) && (sort == int_sort || sort == real_sort);
+  reject("sort mismatch: argument " + std::to_string(position + 1) + " of " + quote(operation) + " is " +
+         sort_name(this->sort(term)) + ", not " + sort_name(sort) +
+         (mixes ? " (mixing Int and Real is not supported)" : ""));
+}
+
+Term TermBank::make_application(Symbol symbol, Terms arguments) {
+  if (arguments.size() != arity(symbol)) {
+    reject(quote(name(symbol)) + " takes " + std::to_string(arity(symbol)) + " arguments, not " +
+           std::to_string(arguments.size()));
+  }
+  for (std::size_t i = 0; i < arguments.size(); ++i)
+    require_sort(arguments[i], argument(symbol, i), name(symbol), i);
+  return intern(Op::apply, sort(symbol), symbol, arguments);
+}
+
+Term TermBank::make_scaled(Op op, Term operand, const Rational& constant) {
+  const bool is_real = op == Op::real_quotient || (op == Op::times && sort(operand) == real_sort);
+  require_sort(operand, is_real ? real_sort : int_sort, spelling(op), 0);
+  if (!constant.is_integer()) reject("the constant of " + quote(spelling(op)) + " must be an integer");
+  if (op != Op::times && constant.is_zero()) reject("division by zero is not supported");
+  return intern(op, sort(operand), 0, {&operand, 1}, &constant);
+}
+
+Sort TermBank::result_sort(Op op, Terms arguments) const {
+  const auto require = [&](std::initializer_list<Sort> sorts) {
+    if (arguments.size() != sorts.size()) {
+      reject(quote(spelling(op)) + " takes " + std::to_string(sorts.size()) + " arguments, not " +
+             std::to_string(arguments.size()));
+    }
+    for (std::size_t i = 0; i < sorts.size(); ++i)
+      require_sort(arguments[i], sorts.begin()[i], spelling(op), i);
+  };
+  const Sort first = arguments.empty() ? bool_sort : sort(arguments.front());
+  const Sort last = arguments.empty() ? bool_sort : sort(arguments.back());
+  const Sort number = first == real_sort || (first != int_sort && last == real_sort) ? real_sort : int_sort;
+  switch (op) {
+    case Op::negation: require({bool_sort}); return bool_sort;
+    case Op::conjunction:
+    case Op::disjunction:
+    case Op::implication:
+    case Op::exclusive_or: require({bool_sort, bool_sort}); return bool_sort;
+    case Op::ite: require({bool_sort, last, last}); return last;
+    case Op::equal: require({first, first}); return bool_sort;
+    case Op::distinct:
+      if (arguments.size() < 2) reject("'distinct' takes at least 2 arguments");
+      for (std::size_t i = 1; i < arguments.size(); ++i) require_sort(arguments[i], first, spelling(op), i);
+      return bool_sort;
+    case Op::plus:
+    case Op::minus: require({number, number}); return number;
+    case Op::absolute: require({number}); return number;
+    case Op::at_most:
+    case Op::less: require({number, number}); return bool_sort;
+    case Op::select:
+    case Op::store:
+      if (this->op(first) != Op::array_sort)
+        reject("sort mismatch: " + quote(spelling(op)) + " needs an array");
+      if (op == Op::store) require({first, argument(first, 0), argument(first, 1)});
+      if (op == Op::select) require({first, argument(first, 0)});
+      return op == Op::store ? first : argument(first, 1);
+    case Op::forall:
+    case Op::exists:
+      require({first, bool_sort});
+      if (this->op(arguments[0]) != Op::variable) reject("a quantifier must bind a variable");
+      return bool_sort;
+    case Op::difference: require({first, first}); return argument(first, 0);
+    case Op::witness: return sort(argument(arguments[0], 0));
+    default: reject("internal error: this operator needs more than arguments");
+  }
+}
+
+Term TermBank::make(Op op, Terms arguments) { return intern(op, result_sort(op, arguments), 0, arguments); }
+
+Term TermBank::make_nested(Op connective, Terms operands) {
+  if (operands.empty()) return connective == Op::conjunction ? truth : falsity;
+  for (std::size_t i = 0; i < operands.size(); ++i)
+    require_sort(operands[i], bool_sort, spelling(connective), i);
+  Term nested = operands.back();
+  for (std::size_t i = operands.size() - 1; i-- > 0;) nested = make(connective, {operands[i], nested});
+  return nested;
+}
+
+Term TermBank::rebuild(Term term, Terms arguments) {
+  if (std::ranges::equal(arguments, this->arguments(term))) return term;
+  if (op(term) == Op::array_sort) return make_array_sort(arguments[0], arguments[1]);
+  if (op(term) == Op::named_sort) return make_named_sort(std::string(name(term)), arguments);
+  if (op(term) == Op::apply) return make_application(symbol(term), arguments);
+  return holds_number(op(term)) ? make_scaled(op(term), arguments[0], number(term))
+                                : make(op(term), arguments);
+}
+
+}  // namespace craigcert::smt

@@ -1,0 +1,137 @@
+#pragma once
+
+#include <cstdint>
+#include <initializer_list>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "checker/support/handle_table.hpp"
+#include "checker/support/name_pool.hpp"
+#include "checker/support/rational.hpp"
+
+namespace craigcert::smt {
+
+/// Sorts, symbols and terms are nodes of one bank. A node is younger, and so larger, than its parts.
+using Term = std::uint32_t;
+using Sort = std::uint32_t;
+using Symbol = std::uint32_t;
+using Terms = std::span<const Term>;
+constexpr Term no_term = 0;
+
+/// Connectives and sums are binary. `>=` and `>` are read as `<=` and `<` turned round.
+enum class Op : std::uint8_t {
+  // Sorts and symbols.
+  builtin_sort,
+  array_sort,
+  named_sort,
+  symbol,  ///< Its arguments are the sorts of its parameters; its sort is that of its result.
+  // Core.
+  variable,  ///< A macro's parameter or a quantified variable.
+  apply,     ///< A declared symbol with all its arguments.
+  truth,
+  falsity,
+  negation,
+  conjunction,
+  disjunction,
+  implication,
+  exclusive_or,
+  ite,
+  equal,
+  distinct,
+  // Arithmetic. From `times` to `remainder`, the constant is an integer held in `number`.
+  numeral,
+  plus,
+  minus,
+  times,
+  real_quotient,
+  quotient,
+  remainder,
+  absolute,
+  at_most,
+  less,
+  // Arrays.
+  select,
+  store,
+  // The arguments are a variable and a body.
+  forall,
+  exists,
+  // Witnesses, which proofs use but SMT-LIB cannot write.
+  difference,  ///< An index at which two arrays differ.
+  witness,     ///< A value that makes an `exists` true or a `forall` false.
+};
+
+/// Owns SMT terms. Only well-sorted ones can be made, and each only once, so identity is equality.
+/// A symbol is its name with its sorts.
+class TermBank {
+ public:
+  static constexpr Sort bool_sort = 1;
+  static constexpr Sort int_sort = 2;
+  static constexpr Sort real_sort = 3;
+  static constexpr Term truth = 4;
+  static constexpr Term falsity = 5;
+
+  TermBank();
+
+  Op op(Term term) const { return nodes_[term].op; }
+  Sort sort(Term term) const { return nodes_[term].sort; }
+  /// Valid until the next node is made.
+  Terms arguments(Term term) const { return {arguments_.data() + nodes_[term].first, nodes_[term].count}; }
+  Term argument(Term term, std::size_t index) const { return arguments_[nodes_[term].first + index]; }
+  std::size_t arity(Term term) const { return nodes_[term].count; }
+  Symbol symbol(Term application) const { return nodes_[application].datum; }
+  std::uint32_t index(Term variable) const { return nodes_[variable].datum; }
+  Rational number(Term term) const { return numbers_[nodes_[term].datum]; }
+  /// Of a symbol or a named sort.
+  std::string_view name(Term node) const { return names_.text(nodes_[node].datum); }
+  bool is_formula(Term term) const { return sort(term) == bool_sort; }
+  bool is_numeric(Term term) const { return sort(term) == int_sort || sort(term) == real_sort; }
+  std::string sort_name(Sort sort) const;
+
+  Sort make_array_sort(Sort index, Sort element);
+  Sort make_named_sort(std::string_view name, Terms parameters);
+  Symbol make_symbol(std::string_view name, Terms domain, Sort range);
+  Term make_variable(std::uint32_t index, Sort sort);
+  Term make_numeral(const Rational& value, Sort sort);
+  Term make_application(Symbol symbol, Terms arguments);
+  /// For the operators from `times` to `remainder`.
+  Term make_scaled(Op op, Term operand, const Rational& constant);
+  Term make(Op op, Terms arguments);
+  Term make(Op op, std::initializer_list<Term> arguments) { return make(op, Terms(arguments)); }
+  /// Nests to the right; `true` or `false` if there is no operand.
+  Term make_nested(Op connective, Terms operands);
+  /// The same operator, or sort constructor, over other arguments.
+  Term rebuild(Term term, Terms arguments);
+
+  std::size_t size() const { return nodes_.size(); }
+  /// Frees the nodes made since `size()` was `count`.
+  void truncate(std::size_t count);
+
+ private:
+  struct Node {
+    Op op;
+    Sort sort;
+    std::uint32_t datum;
+    std::uint32_t first;
+    std::uint32_t count;
+    std::uint32_t hash;
+    std::uint32_t names_before;
+  };
+
+  Sort result_sort(Op op, Terms arguments) const;
+  void require_sort(Term term, Sort sort, std::string_view operation, std::size_t position) const;
+  Term intern(Op op, Sort sort, std::uint32_t datum, Terms arguments, const Rational* number = nullptr);
+  Term intern_named(Op op, Sort sort, std::string_view name, Terms arguments);
+
+  std::vector<Node> nodes_;
+  std::vector<Term> arguments_;
+  std::vector<Rational> numbers_;
+  NamePool names_;
+  HandleTable table_;
+};
+
+/// The SMT-LIB name of an operator from `truth` on.
+std::string_view spelling(Op op);
+bool holds_number(Op op);
+
+}  // namespace craigcert::smt

@@ -1,0 +1,253 @@
+#include "checker/smtlib/term_reader.hpp"
+
+#include "checker/smtlib/operators.hpp"
+#include "checker/smtlib/walk.hpp"
+#include "checker/support/nesting_guard.hpp"
+
+namespace craigcert::smt {
+namespace {
+
+constexpr unsigned max_sort_depth = 500;
+constexpr std::string_view supported =
+    "; the supported theories are Core, UF, linear Int or Real, and arrays";
+
+bool is_foreign_sort(std::string_view name) {
+  return name == "String" || name == "RegLan" || name == "RoundingMode" || name == "Seq" || name == "Set" ||
+         name.starts_with("Float");
+}
+
+}  // namespace
+
+std::string read_name(Expression symbol) {
+  std::string name(symbol.symbol());
+  if (symbol.shape() == Shape::quoted) std::erase(name, '\r');
+  return name;
+}
+
+Sort TermReader::read_sort(Expression expression) {
+  const NestingGuard guard(sort_depth_, max_sort_depth, "sorts");
+  if (expression.starts_with("_"))
+    expression.reject("unsupported sort " + quote(expression.source()) + std::string(supported));
+  std::vector<Sort> parameters;
+  Expression head = expression;
+  if (expression.is_list()) {
+    const std::vector<Expression> items = expression.items(2, SIZE_MAX, "a sort");
+    head = items[0];
+    for (std::size_t i = 1; i < items.size(); ++i) parameters.push_back(read_sort(items[i]));
+  }
+  const std::string name = read_name(head);
+  const auto require_parameters = [&](std::size_t count) {
+    if (parameters.size() != count)
+      expression.reject("the sort " + quote(name) + " takes " + std::to_string(count) + " parameters");
+  };
+  const Meaning* parameter = locals_.find(name);
+  const bool is_parameter = parameter != nullptr && bank_.op(parameter->node) == Op::named_sort;
+  if (const Meaning* meaning = is_parameter ? parameter : declarations_.sorts.find(name)) {
+    require_parameters(meaning->parameters.size());
+    if (meaning->kind == Meaning::Kind::declared) return bank_.make_named_sort(name, parameters);
+    Map<Term, Term> replacements;
+    for (std::size_t i = 0; i < parameters.size(); ++i)
+      replacements.emplace(meaning->parameters[i], parameters[i]);
+    return substitute(bank_, meaning->node, replacements);
+  }
+  const std::optional<Theory> theory = theory_of_sort(name);
+  if (!theory)
+    head.reject(is_foreign_sort(name) ? "unsupported sort " + quote(name) + std::string(supported)
+                                      : "undeclared sort " + quote(name));
+  if (!declarations_.logic.includes(*theory))
+    head.reject("the sort " + quote(name) + " is not in this logic");
+  require_parameters(name == "Array" ? 2 : 0);
+  if (name == "Array") return bank_.make_array_sort(parameters[0], parameters[1]);
+  if (name == "Bool") return TermBank::bool_sort;
+  return name == "Int" ? TermBank::int_sort : TermBank::real_sort;
+}
+
+Term TermReader::read_formula(Expression expression) {
+  const Term term = read(expression);
+  if (!bank_.is_formula(term))
+    expression.reject("expected a formula, found a term of sort " + bank_.sort_name(bank_.sort(term)));
+  return term;
+}
+
+Term TermReader::read(Expression expression) {
+  frames_.clear();
+  values_.clear();
+  start(expression);
+  while (!frames_.empty()) {
+    budget_.spend();
+    Frame& frame = frames_.back();
+    if (frame.next == frame.end) {
+      finish(frame);
+      continue;
+    }
+    const Expression item = *frame.next;
+    ++frame.next;
+    start(frame.form == Form::let_values ? item.items(2, 2, "(name term)")[1] : item);
+  }
+  return values_.back();
+}
+
+void TermReader::start(Expression expression) {
+  if (!expression.is_list()) return values_.push_back(read_atom(expression));
+  if (expression.empty()) expression.reject("expected a term, found '()'");
+  Frame frame{expression,        ++expression.begin(), expression.end(),
+              Form::application, values_.size(),       locals_.size()};
+  const Expression head = *expression.begin();
+  if (head.is("let")) {
+    const Expression bindings = expression.items(3, 3, "(let ((name term) ...) term)")[1];
+    if (!bindings.is_list()) bindings.reject("expected a list of bindings");
+    frame.form = Form::let_values;
+    frame.next = bindings.begin();
+    frame.end = bindings.end();
+  } else if (head.is("!")) {
+    expression.items(2, SIZE_MAX, "(! term attribute ...)");
+    frame.form = Form::annotation;
+    frame.end = ++Expression::Iterator(frame.next);
+  } else if (head.is("as")) {
+    arguments_.clear();
+    return values_.push_back(apply(expression, expression));
+  } else if (head.is("forall") || head.is("exists")) {
+    start_quantifier(frame, expression.items(3, 3, "(forall ((name sort) ...) term)")[1]);
+  } else if (head.is("_") || head.is("match") || head.is("lambda")) {
+    expression.reject("unsupported term " + quote(expression.source()) + std::string(supported));
+  }
+  frames_.push_back(frame);
+}
+
+void TermReader::start_quantifier(Frame& frame, Expression variables) {
+  if (!allows_quantifiers_) frame.list.reject("quantified formulas are not supported here");
+  for (const Expression variable : variables.items(1, SIZE_MAX, "a list of variables")) {
+    const std::vector<Expression> pair = variable.items(2, 2, "(name sort)");
+    values_.push_back(bank_.make_variable(variable_count_++, read_sort(pair[1])));
+    bind(read_name(pair[0]), values_.back());
+  }
+  frame.form = Form::quantifier;
+  ++frame.next;
+}
+
+void TermReader::bind_let(Frame& frame) {
+  Expression::Iterator item = ++frame.list.begin();
+  std::size_t position = frame.first_value;
+  for (const Expression binding : *item) bind(read_name(*binding.begin()), values_[position++]);
+  values_.resize(frame.first_value);
+  frame.form = Form::let_body;
+  frame.next = ++item;
+  frame.end = frame.list.end();
+}
+
+void TermReader::finish(Frame& frame) {
+  if (frame.form == Form::let_values) return bind_let(frame);
+  if (frame.form == Form::annotation) read_attributes(frame.list, values_.back());
+  if (frame.form == Form::application) {
+    arguments_.assign(values_.begin() + static_cast<std::ptrdiff_t>(frame.first_value), values_.end());
+    values_.resize(frame.first_value);
+    values_.push_back(apply(frame.list, *frame.list.begin()));
+  }
+  while (frame.form == Form::quantifier && values_.size() > frame.first_value + 1) {
+    const Term body = values_.back();
+    values_.pop_back();
+    values_.back() =
+        bank_.make(frame.list.starts_with("forall") ? Op::forall : Op::exists, {values_.back(), body});
+  }
+  locals_.truncate(frame.outer_locals);
+  frames_.pop_back();
+}
+
+void TermReader::read_attributes(Expression annotation, Term term) {
+  for (auto item = ++ ++annotation.begin(); item != annotation.end();) {
+    const Expression attribute = *item;
+    if (attribute.shape() != Shape::keyword) attribute.reject("expected an attribute such as :named");
+    const bool has_value = ++item != annotation.end() && (*item).shape() != Shape::keyword;
+    if (attribute.is(":named")) {
+      if (!has_value) attribute.reject(":named needs a name");
+      labels_.push_back({*item, term});
+    }
+    if (has_value) ++item;
+  }
+}
+
+Term TermReader::read_atom(Expression atom) {
+  if (atom.is_symbol()) {
+    arguments_.clear();
+    return apply(atom, atom);
+  }
+  if (atom.shape() != Shape::numeral && atom.shape() != Shape::decimal) {
+    atom.reject("expected a term, found " + quote(atom.source()) +
+                (atom.shape() == Shape::string ? std::string(supported) : ""));
+  }
+  const Logic& logic = declarations_.logic;
+  if (!logic.includes(Theory::arithmetic)) atom.reject("numerals are not in this logic");
+  const bool is_integer = atom.shape() == Shape::numeral && logic.has_integers;
+  return bank_.make_numeral(Rational::parse(atom.source()),
+                            is_integer ? TermBank::int_sort : TermBank::real_sort);
+}
+
+Term TermReader::apply(Expression whole, Expression head) {
+  try {
+    if (!head.is_list()) return apply_name(head);
+    const std::vector<Expression> items = head.items(0, SIZE_MAX, "");
+    if (items.size() == 3 && items[0].is("as") && items[1].is_symbol() && !items[1].is("const")) {
+      const Term term = apply_name(items[1]);
+      if (bank_.sort(term) != read_sort(items[2])) reject("sort mismatch with 'as'");
+      return term;
+    }
+    if (items.size() != 3 || !items[0].is("_") || !items[1].is("divisible") ||
+        items[2].shape() != Shape::numeral) {
+      head.reject("unsupported operator " + quote(head.source()) + std::string(supported));
+    }
+    if (arguments_.size() != 1) reject("'divisible' takes 1 argument");
+    const Term remainder =
+        bank_.make_scaled(Op::remainder, arguments_[0], Rational::parse(items[2].source()));
+    return bank_.make(Op::equal, {remainder, bank_.make_numeral(0, TermBank::int_sort)});
+  } catch (const Fault& fault) {
+    if (fault.place()) throw;
+    const std::string term = whole.is_list() ? " in " + quote(whole.source()) : "";
+    throw Fault(fault.failure(), fault.what() + term, whole.place());
+  }
+}
+
+Term TermReader::apply_name(Expression name) {
+  const std::string cleaned = name.shape() == Shape::word ? "" : read_name(name);
+  const std::string_view text = name.shape() == Shape::word ? name.source() : cleaned;
+  const Meaning* meaning = locals_.find(text);
+  if (meaning == nullptr) meaning = declarations_.functions.find(text);
+  if (meaning != nullptr && meaning->kind == Meaning::Kind::defined) return expand(text, *meaning);
+  if (meaning != nullptr) {
+    for (std::size_t i = 0; i < std::min(arguments_.size(), bank_.arity(meaning->node)); ++i) {
+      arguments_[i] = convert(bank_, arguments_[i], bank_.argument(meaning->node, i));
+    }
+    return bank_.make_application(meaning->node, arguments_);
+  }
+  if (arguments_.empty() && (text == "true" || text == "false"))
+    return text == "true" ? TermBank::truth : TermBank::falsity;
+  if (const Term term = apply_operator(bank_, text, arguments_); term != no_term) return term;
+  for (const Label& label : labels_) {
+    if (arguments_.empty() && label.name.is_symbol() && read_name(label.name) == text) return label.term;
+  }
+  const bool is_negative = text.size() > 1 && text[0] == '-' && text[1] >= '0' && text[1] <= '9';
+  name.reject("undeclared symbol " + quote(text) +
+              (is_negative ? "; a negative number is written (- 1)" : ""));
+}
+
+Term TermReader::expand(std::string_view name, const Meaning& macro) {
+  if (arguments_.size() != macro.parameters.size()) {
+    reject(quote(name) + " takes " + std::to_string(macro.parameters.size()) + " arguments, not " +
+           std::to_string(arguments_.size()));
+  }
+  if (arguments_.empty()) return macro.node;
+  Map<Term, Term> replacements;
+  for (std::size_t i = 0; i < arguments_.size(); ++i) {
+    const Sort wanted = bank_.sort(macro.parameters[i]);
+    const Term argument = convert(bank_, arguments_[i], wanted);
+    if (bank_.sort(argument) != wanted) {
+      reject("sort mismatch: argument " + std::to_string(i + 1) + " of " + quote(name) + " is " +
+             bank_.sort_name(bank_.sort(argument)) + ", not " + bank_.sort_name(wanted));
+    }
+    replacements.emplace(macro.parameters[i], argument);
+  }
+  const Term term = substitute(bank_, macro.node, replacements);
+  budget_.spend(static_cast<std::int64_t>(replacements.size()));
+  return term;
+}
+
+}  // namespace craigcert::smt

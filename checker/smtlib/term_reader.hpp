@@ -1,0 +1,71 @@
+#pragma once
+
+#include <vector>
+
+#include "checker/smtlib/declarations.hpp"
+#include "checker/smtlib/expression_reader.hpp"
+#include "checker/support/budget.hpp"
+
+namespace craigcert::smt {
+
+/// Turns s-expressions into sorts and terms. `let`, macros and names are expanded on the way.
+class TermReader {
+ public:
+  /// A term that `:named` gave a name. It is up to the caller to declare the name.
+  struct Label {
+    Expression name;
+    Term term;
+  };
+
+  TermReader(TermBank& bank, const Declarations& declarations, Budget& budget)
+      : bank_(bank), declarations_(declarations), budget_(budget) {}
+
+  Sort read_sort(Expression expression);
+  Term read(Expression expression);
+  Term read_formula(Expression expression);
+
+  /// Binds a parameter, of a function or of a sort, for all later reads.
+  void bind(std::string_view name, Term value) { locals_.bind(name, {Meaning::Kind::defined, value, {}}); }
+
+  const std::vector<Label>& labels() const { return labels_; }
+  /// Interpolants may have quantifiers; problems may not.
+  void allow_quantifiers() { allows_quantifiers_ = true; }
+
+ private:
+  enum class Form : std::uint8_t { application, let_values, let_body, annotation, quantifier };
+  struct Frame {
+    Expression list;
+    Expression::Iterator next;
+    Expression::Iterator end;
+    Form form;
+    std::size_t first_value;
+    std::size_t outer_locals;
+  };
+
+  void start(Expression expression);
+  void start_quantifier(Frame& frame, Expression variables);
+  void finish(Frame& frame);
+  void bind_let(Frame& frame);
+  void read_attributes(Expression annotation, Term term);
+  Term read_atom(Expression atom);
+  Term apply(Expression whole, Expression head);
+  Term apply_name(Expression name);
+  Term expand(std::string_view name, const Meaning& macro);
+
+  TermBank& bank_;
+  const Declarations& declarations_;
+  Budget& budget_;
+  NameTable locals_;
+  std::vector<Frame> frames_;
+  std::vector<Term> values_;
+  std::vector<Term> arguments_;
+  std::vector<Label> labels_;
+  unsigned sort_depth_ = 0;
+  bool allows_quantifiers_ = false;
+  std::uint32_t variable_count_ = 0;
+};
+
+/// A name without carriage returns, so that it is the same whichever line ends its file has.
+std::string read_name(Expression symbol);
+
+}  // namespace craigcert::smt

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+
+namespace craigcert {
+
+using Clock = std::chrono::steady_clock;
+
+inline double seconds_since(Clock::time_point start) {
+  return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+/// Zero means no limit.
+struct Limits {
+  double seconds = 0;
+  std::size_t megabytes = 0;  ///< Resident memory of the whole process.
+};
+
+/// Enforces Limits. Every loop that input can prolong spends from it, and the clock is read only
+/// once per few thousand units, so a unit should be well under a microsecond of work.
+class Budget {
+ public:
+  explicit Budget(Limits limits = {}) { restart(limits); }
+
+  void restart(Limits limits);
+
+  void spend(std::int64_t units = 1) {
+    until_poll_ -= units;
+    if (until_poll_ < 0) [[unlikely]]
+      poll();
+  }
+
+  /// Throws a limit Fault if time or memory has run out.
+  void poll();
+
+  /// Refuses now an allocation that would pass the memory limit.
+  void require_bytes(std::size_t bytes) const;
+
+ private:
+  Limits limits_;
+  Clock::time_point start_;
+  double next_memory_poll_ = 0;
+  std::int64_t until_poll_ = 0;
+};
+
+std::size_t peak_memory_bytes();
+
+}  // namespace craigcert

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "checker/support/error.hpp"
+
+namespace craigcert {
+
+/// A named text in UTF-8. This is the one place where files are read and decoded.
+class Source {
+ public:
+  /// "-" is standard input. A regular file is mapped, so that a large proof need not stay in memory.
+  static Source open(const std::string& path);
+  static Source from_bytes(std::string name, std::string bytes);
+  /// The caller keeps `utf8` alive.
+  static Source borrow(std::string name, std::string_view utf8);
+
+  const std::string& name() const { return name_; }
+  std::string_view text() const { return text_; }
+  Place place(std::size_t offset) const;
+
+  /// Lets the system drop the text before `offset`; it is read again if an error message needs it.
+  void release_before(std::size_t offset) const;
+
+ private:
+  std::string name_;
+  std::string_view text_;
+  std::shared_ptr<const void> storage_;
+  void* mapping_ = nullptr;
+};
+
+/// The place of `offset` in `text`, whose first character stands at `start`.
+Place locate(std::string_view text, std::size_t offset, Place start);
+
+/// The caller closes the descriptor.
+int open_for_reading(const std::string& path);
+
+/// Appends what the descriptor has ready, waiting for at least one byte. False at the end of input.
+bool read_some(int descriptor, const std::string& name, std::string& bytes);
+
+}  // namespace craigcert

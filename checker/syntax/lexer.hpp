@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "checker/support/name_pool.hpp"
+#include "checker/support/source.hpp"
+
+namespace craigcert::lfsc {
+
+enum class Token : std::uint8_t { open, close, hole, name, integer, rational, end };
+
+/// Splits LFSC text into tokens, one at a time. Nesting is left to the callers' explicit stacks.
+class Lexer {
+ public:
+  Lexer(const Source& source, NamePool& names)
+      : source_(source),
+        names_(names),
+        start_(source.text().data()),
+        next_(start_),
+        end_(start_ + source.text().size()) {}
+
+  Token next();
+  /// Makes `next` return the current token again.
+  void back() { next_ = start_; }
+  void seek(std::size_t offset) { start_ = next_ = source_.text().data() + offset; }
+
+  /// Of the current token.
+  Name name() const { return name_; }
+  std::string_view text() const { return {start_, next_}; }
+  std::size_t offset() const { return start_ - source_.text().data(); }
+
+  void expect(Token token, std::string_view wanted) {
+    if (next() != token) unexpected(wanted);
+  }
+  /// The name that a binder or a command introduces.
+  Name expect_name();
+  [[noreturn]] void unexpected(std::string_view wanted) const;
+  [[noreturn]] void reject_at(std::size_t offset, const std::string& message) const;
+
+  const Source& source() const { return source_; }
+
+ private:
+  const Source& source_;
+  NamePool& names_;
+  const char* start_;
+  const char* next_;
+  const char* end_;
+  Name name_ = 0;
+};
+
+}  // namespace craigcert::lfsc

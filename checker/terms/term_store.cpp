@@ -1,0 +1,166 @@
+#include "checker/terms/term_store.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+
+#include "checker/support/error.hpp"
+
+namespace craigcert::lfsc {
+
+TermStore::TermStore(Budget& budget)
+    : budget_(budget),
+      words_(region_.words()),
+      young_start_(region_.size() / 4 * 3),
+      young_top_(young_start_) {}
+
+void TermStore::overflow() { exceed("out of memory: the term store is full"); }
+
+Term TermStore::allocate(std::uint32_t size) {
+  if (young_start_ - top_ <= size) overflow();
+  const Term term = top_;
+  top_ += size;
+  return term;
+}
+
+Term TermStore::make_symbol(Name name, Term type, std::uint32_t level) {
+  if (level > max_level) exceed("more than " + std::to_string(max_level) + " binders are open");
+  const Term symbol = allocate(header + 3);
+  write_header(symbol, Kind::symbol, symbol, 0);
+  words_[symbol + 1] |= level << level_shift;
+  words_[symbol + header] = name;
+  words_[symbol + header + 1] = type;
+  marks(symbol) = 0;
+  return symbol;
+}
+
+Term TermStore::make_hole(std::uint32_t scope_level, std::uint32_t owner) {
+  const Term hole = allocate(header + 3);
+  write_header(hole, Kind::hole, no_term, 0);
+  words_[hole] |= hole_flag;
+  filling(hole) = no_term;
+  scope(hole) = scope_level;
+  words_[hole + header + 2] = owner;
+  return hole;
+}
+
+Term TermStore::make_bound(std::uint32_t index) {
+  if (index > max_index)
+    exceed("a variable is used more than " + std::to_string(max_index) + " binders deep");
+  return intern(Kind::bound, no_term, {&index, 1});
+}
+
+Term TermStore::make_young_number(Kind kind, const Rational& value) {
+  std::array<std::int64_t, 2> fraction{value.small_numerator(), value.small_denominator()};
+  if (value.is_big()) {
+    const auto [entry, added] = big_number_index_.emplace(value, big_numbers_.size());
+    if (added) big_numbers_.push_back(value);
+    fraction[0] = entry->second;
+  }
+  const Term term = allocate_young(header + number_words);
+  write_header(term, kind, no_term, 0);
+  std::memcpy(words_ + term + header, fraction.data(), sizeof fraction);
+  return term;
+}
+
+Rational TermStore::number(Term term) const {
+  std::array<std::int64_t, 2> fraction{};
+  std::memcpy(fraction.data(), words_ + term + header, sizeof fraction);
+  return fraction[1] == 0 ? big_numbers_[fraction[0]] : Rational::from_words(fraction[0], fraction[1]);
+}
+
+Term TermStore::make_pi(Term domain, Term body, bool dependent) {
+  const Term pi = intern(Kind::pi, no_term, std::array{domain, body});
+  if (dependent) words_[pi] |= dependent_flag;
+  return pi;
+}
+
+Term TermStore::rebuild(Term term, Terms children) {
+  if (kind(term) == Kind::pi) return make_pi(children[0], children[1], is_dependent(term));
+  return intern(kind(term), no_term, children);
+}
+
+Term TermStore::intern(Kind kind, Term head, Terms payload) {
+  std::uint64_t wide_hash = pair_key(head, static_cast<std::uint32_t>(kind));
+  for (const Term word : payload) wide_hash = mix(wide_hash, word) * 5;
+  const auto hash = static_cast<std::uint32_t>(wide_hash >> 32);
+  const bool is_leaf = kind < Kind::application;
+  const Term known = table_.find(hash, [&](Term candidate) {
+    if (this->head(candidate) != head || this->kind(candidate) != kind) return false;
+    if (!is_leaf && arity(candidate) != payload.size()) return false;
+    for (std::uint32_t i = 0; i < payload.size(); ++i) {
+      if (child(candidate, i) != payload[i]) return false;
+    }
+    return true;
+  });
+  if (known != no_term) return known;
+  const Term term = create(kind, head, payload);
+  table_.insert(hash, term);
+  return term;
+}
+
+Term TermStore::create(Kind kind, Term head, Terms payload) {
+  if (payload.size() > max_arity) exceed("a term has more than " + std::to_string(max_arity) + " arguments");
+  budget_.spend();
+  const auto size = static_cast<std::uint32_t>(payload.size());
+  const bool is_leaf = kind < Kind::application;
+  const Term term = allocate(header + size);
+  write_header(term, kind, head, is_leaf ? 0 : size);
+  std::uint32_t flags = words_[head];
+  std::uint32_t loosest = kind == Kind::bound ? payload[0] + 1 : loose(head);
+  std::uint32_t innermost = level(head);
+  for (std::uint32_t i = 0; i < size; ++i) {
+    const Term part = payload[i];
+    words_[term + header + i] = part;
+    if (is_leaf) continue;
+    const bool is_body = (kind == Kind::pi || kind == Kind::lambda) && i + 1 == size;
+    flags |= words_[part];
+    loosest = std::max(loosest, is_body && loose(part) > 0 ? loose(part) - 1 : loose(part));
+    innermost = std::max(innermost, level(part));
+  }
+  words_[term] |= (flags & hole_flag) | loosest << loose_shift;
+  words_[term + 1] |= innermost << level_shift;
+  return term;
+}
+
+Term TermStore::promote_young(Term root) {
+  const auto copy_of = [&](Term young) -> Term& { return words_[young - 1]; };
+  promoting_.assign(1, root);
+  while (!promoting_.empty()) {
+    const Term term = promoting_.back();
+    const std::size_t waiting = promoting_.size();
+    const std::span<Term> parts(young_arguments(term), arity(term));
+    for (Term& part : parts) {
+      if (!is_young(part)) continue;
+      if (copy_of(part) == no_term) {
+        promoting_.push_back(part);
+      } else {
+        part = copy_of(part);
+      }
+    }
+    if (promoting_.size() > waiting) continue;
+    promoting_.pop_back();
+    if (copy_of(term) != no_term) continue;
+    copy_of(term) =
+        intern(kind(term), head(term), is_number(term) ? Terms(parts.data(), number_words) : parts);
+  }
+  return copy_of(root);
+}
+
+void TermStore::checkpoint() {
+  saved_top_ = top_;
+  saved_table_ = table_;
+  saved_big_numbers_ = big_numbers_.size();
+}
+
+void TermStore::rollback() {
+  region_.release(saved_top_, top_);
+  top_ = saved_top_;
+  table_ = HandleTable(saved_table_);
+  for (; big_numbers_.size() > saved_big_numbers_; big_numbers_.pop_back()) {
+    big_number_index_.erase(big_numbers_.back());
+  }
+  clear_young();
+}
+
+}  // namespace craigcert::lfsc

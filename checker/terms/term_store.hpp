@@ -1,0 +1,152 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "checker/support/budget.hpp"
+#include "checker/support/containers.hpp"
+#include "checker/support/handle_table.hpp"
+#include "checker/support/name_pool.hpp"
+#include "checker/support/rational.hpp"
+#include "checker/terms/region.hpp"
+
+namespace craigcert::lfsc {
+
+/// A word offset into the store, below 2^31.
+using Term = std::uint32_t;
+using Terms = std::span<const Term>;
+constexpr Term no_term = 0;
+
+enum class Kind : std::uint8_t {
+  symbol,  ///< A constant (level 0), or the variable of an open binder (its nesting level).
+  bound,   ///< A de Bruijn index.
+  hole,    ///< A unification variable.
+  integer,
+  rational,
+  application,  ///< A head that is no lambda and no application, and at least one argument.
+  pi,           ///< Children: domain, body.
+  lambda,       ///< Child: body.
+  run,          ///< A side condition. Children: program number, expected result, arguments.
+};
+
+/// Owns all LF terms. They are kept beta-normal, with definitions expanded, and are interned, so two
+/// terms without holes are equal exactly when their handles are.
+///
+/// Side conditions make mostly garbage, so what they build is *young*: not interned, and gone at
+/// `clear_young`, unless `promote` made an interned copy.
+class TermStore {
+ public:
+  static constexpr std::uint32_t max_arity = (1U << 12) - 1;
+  static constexpr std::uint32_t max_index = (1U << 22) - 2;
+  static constexpr std::uint32_t max_level = (1U << 24) - 1;
+
+  explicit TermStore(Budget& budget);
+
+  Kind kind(Term term) const { return static_cast<Kind>(words_[term] & kind_mask); }
+  bool has_hole(Term term) const { return (words_[term] & hole_flag) != 0; }
+  /// Whether a pi's body may mention its variable.
+  bool is_dependent(Term pi) const { return (words_[pi] & dependent_flag) != 0; }
+  /// One more than the largest de Bruijn index that points outside the term.
+  std::uint32_t loose(Term term) const { return words_[term] >> loose_shift; }
+  /// The innermost open variable in the term, not counting what holes stand for.
+  std::uint32_t level(Term term) const { return words_[term + 1] >> level_shift; }
+  std::uint32_t arity(Term term) const {
+    return ((words_[term] >> arity_shift) & 0xF) << 8 | (words_[term + 1] & 0xFF);
+  }
+  /// An application's head, a symbol itself, and otherwise no_term.
+  Term head(Term term) const { return words_[term + 2]; }
+  Term child(Term term, std::uint32_t index) const { return words_[term + header + index]; }
+  Terms children(Term term) const { return {words_ + term + header, arity(term)}; }
+
+  Term make_symbol(Name name, Term type, std::uint32_t level);
+  Name name(Term symbol) const { return words_[symbol + header]; }
+  Term type_of(Term symbol) const { return words_[symbol + header + 1]; }
+  std::uint32_t& marks(Term symbol) { return words_[symbol + header + 2]; }
+
+  /// A hole may be filled only with terms up to level `scope`. `owner` is for the caller's use.
+  Term make_hole(std::uint32_t scope, std::uint32_t owner);
+  Term& filling(Term hole) { return words_[hole + header]; }
+  std::uint32_t& scope(Term hole) { return words_[hole + header + 1]; }
+  std::uint32_t owner(Term hole) const { return words_[hole + header + 2]; }
+
+  Term make_bound(std::uint32_t index);
+  Term make_number(Kind kind, const Rational& value) { return promote(make_young_number(kind, value)); }
+  Rational number(Term term) const;
+  bool is_number(Term term) const { return kind(term) == Kind::integer || kind(term) == Kind::rational; }
+
+  Term make_application(Term head, Terms arguments) { return intern(Kind::application, head, arguments); }
+  Term make_pi(Term domain, Term body, bool dependent);
+  Term make_lambda(Term body) { return intern(Kind::lambda, no_term, {&body, 1}); }
+  Term make_run(Terms children) { return intern(Kind::run, no_term, children); }
+  /// A pi, lambda or run like `term`, with other children.
+  Term rebuild(Term term, Terms children);
+
+  bool is_young(Term term) const { return term >= young_start_; }
+  /// The caller writes the arguments through `young_arguments`.
+  Term make_young_application(Term head, std::uint32_t arity) {
+    const Term term = allocate_young(header + arity);
+    write_header(term, Kind::application, head, arity);
+    return term;
+  }
+  Term* young_arguments(Term term) { return words_ + term + header; }
+  Term make_young_number(Kind kind, const Rational& value);
+  Term promote(Term term) { return is_young(term) ? promote_young(term) : term; }
+  void clear_young() { young_top_ = young_start_; }
+
+  /// `rollback` frees every term made since the last `checkpoint`.
+  void checkpoint();
+  void rollback();
+
+  std::size_t interned_count() const { return table_.size(); }
+  Budget& budget() const { return budget_; }
+
+ private:
+  // Word 0: loose (22 bits), the arity's high 4, two flags, kind (4). Word 1: level (24), the
+  // arity's low 8. Word 2: head. Then the children, or a leaf's own words.
+  static constexpr std::uint32_t header = 3;
+  static constexpr std::uint32_t kind_mask = 0xF;
+  static constexpr std::uint32_t hole_flag = 1U << 4;
+  static constexpr std::uint32_t dependent_flag = 1U << 5;
+  static constexpr std::uint32_t arity_shift = 6;
+  static constexpr std::uint32_t loose_shift = 10;
+  static constexpr std::uint32_t level_shift = 8;
+  static constexpr std::uint32_t number_words = 4;
+
+  void write_header(Term term, Kind kind, Term head, std::uint32_t arity) {
+    words_[term] = static_cast<std::uint32_t>(kind) | (arity >> 8) << arity_shift;
+    words_[term + 1] = arity & 0xFF;
+    words_[term + 2] = head;
+  }
+  Term allocate(std::uint32_t size);
+  /// The word before a young term holds its promoted copy.
+  Term allocate_young(std::uint32_t size) {
+    if (region_.size() - young_top_ <= size) [[unlikely]]
+      overflow();
+    const Term term = young_top_ + 1;
+    words_[young_top_] = no_term;
+    young_top_ = term + size;
+    return term;
+  }
+  [[noreturn]] static void overflow();
+  Term intern(Kind kind, Term head, Terms payload);
+  Term create(Kind kind, Term head, Terms payload);
+  Term promote_young(Term root);
+
+  Budget& budget_;
+  Region region_;
+  std::uint32_t* words_;
+  Term top_ = header;
+  Term young_start_;
+  Term young_top_;
+  HandleTable table_;
+  std::vector<Rational> big_numbers_;
+  Map<Rational, std::uint32_t> big_number_index_;
+  std::vector<Term> promoting_;
+
+  Term saved_top_ = header;
+  HandleTable saved_table_;
+  std::size_t saved_big_numbers_ = 0;
+};
+
+}  // namespace craigcert::lfsc

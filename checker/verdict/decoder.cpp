@@ -1,0 +1,206 @@
+#include "checker/verdict/decoder.hpp"
+
+#include <algorithm>
+
+#include "checker/support/nesting_guard.hpp"
+#include "checker/terms/printer.hpp"
+#include "checker/verdict/format.hpp"
+
+namespace craigcert {
+
+using smt::Op;
+using smt::TermBank;
+
+Constants::Constants(lfsc::Context& context) {
+  const auto find = [&](std::string_view spelling) {
+    return context.scope.lookup(context.names.intern(spelling)).value;
+  };
+  sort = find("sort");
+  name = find("name");
+  colored = find("colored");
+  interpolant = find("interpolant");
+  interpolants = find("interpolants");
+  each = find("each");
+  cuts = find("cuts");
+  inside = find("A");
+  outside = find("B");
+  halves = find("halves");
+  boolean = find("Bool");
+  integers = find("Int");
+  reals = find("Real");
+  array = find("Array");
+  arrow = find("arrow");
+  instance = find("instance");
+  symbol = find("symbol");
+  apply = find("apply");
+  more = find("more");
+  integer = find("int");
+  real = find("real");
+  // The signatures spell operators as SMT-LIB does.
+  for (auto code = static_cast<unsigned>(Op::truth); code <= static_cast<unsigned>(Op::store); ++code) {
+    if (const auto op = static_cast<Op>(code); op != Op::numeral)
+      operators.emplace(find(smt::spelling(op)), op);
+  }
+}
+
+void Decoder::refuse(lfsc::Term term, const std::string& why) const {
+  reject(lfsc::sketch(context_, term) + " " + why);
+}
+
+void Decoder::introduce(lfsc::Term variable) {
+  const std::optional<std::string> name = decode_name(context_.names.text(store_.name(variable)));
+  if (!name) refuse(variable, "does not encode an SMT-LIB name");
+  const bool is_sort = store_.type_of(variable) == constants_.sort;
+  if (!taken_.insert((is_sort ? "s" : "f") + *name).second) refuse(variable, "is introduced twice");
+  introduced_[variable].name = *name;
+}
+
+Decoder::Introduced& Decoder::introduced(lfsc::Term variable) {
+  const auto entry = introduced_.find(variable);
+  if (entry == introduced_.end()) refuse(variable, "is not a first-order sort or a name of the problem");
+  return entry->second;
+}
+
+smt::Sort Decoder::sort(lfsc::Term term) {
+  if (term == constants_.boolean) return TermBank::bool_sort;
+  if (term == constants_.integers || term == constants_.reals) {
+    used_.has_integers = used_.has_reals = true;
+    return term == constants_.integers ? TermBank::int_sort : TermBank::real_sort;
+  }
+  if (const auto known = decoded_.find(term); known != decoded_.end()) return known->second;
+  const NestingGuard guard(sort_depth_, 500, "sorts");
+  smt::Sort result = smt::no_term;
+  if (store_.head(term) == constants_.array) {
+    used_.has_arrays = true;
+    const smt::Sort index = sort(store_.child(term, 0));
+    result = bank_.make_array_sort(index, sort(store_.child(term, 1)));
+  } else {
+    std::vector<smt::Sort> parameters;
+    lfsc::Term constructor = term;
+    for (; store_.head(constructor) == constants_.instance; constructor = store_.child(constructor, 0)) {
+      parameters.push_back(sort(store_.child(constructor, 1)));
+    }
+    std::reverse(parameters.begin(), parameters.end());
+    Introduced& named = introduced(constructor);
+    if (named.arity != SIZE_MAX && named.arity != parameters.size())
+      refuse(constructor, "is used with two arities");
+    named.arity = parameters.size();
+    result = bank_.make_named_sort(named.name, parameters);
+  }
+  return decoded_[term] = result;
+}
+
+smt::Symbol Decoder::symbol(lfsc::Term term) {
+  Introduced& named = introduced(store_.child(term, 0));
+  if (named.use == term) return named.symbol;
+  if (named.use != lfsc::no_term)
+    reject("the symbol " + quote(named.name) + " is used with two sorts or colors");
+  std::vector<smt::Sort> domain;
+  lfsc::Term range = store_.child(term, 1);
+  for (; store_.head(range) == constants_.arrow; range = store_.child(range, 1))
+    domain.push_back(sort(store_.child(range, 0)));
+  named.symbol = bank_.make_symbol(named.name, domain, sort(range));
+  named.use = term;
+  return named.symbol;
+}
+
+lfsc::Term Decoder::function_of(lfsc::Term term) const {
+  while (store_.head(term) == constants_.apply) term = store_.child(term, 0);
+  return term;
+}
+
+/// Appends the subterms that are arguments in SMT-LIB.
+void Decoder::list_operands(lfsc::Term term, std::vector<lfsc::Term>& operands) const {
+  const lfsc::Term head = store_.head(term);
+  if (head == constants_.apply) {
+    for (; store_.head(term) == constants_.apply; term = store_.child(term, 0))
+      operands.push_back(store_.child(term, 1));
+    return std::reverse(operands.begin(), operands.end());
+  }
+  const auto op = constants_.operators.find(head);
+  if (op == constants_.operators.end() || op->second == Op::select || op->second == Op::store) return;
+  if (op->second == Op::distinct) {
+    for (term = store_.child(term, 0); store_.head(term) == constants_.more; term = store_.child(term, 1)) {
+      operands.push_back(store_.child(term, 0));
+    }
+    return;
+  }
+  for (const lfsc::Term child : store_.children(term)) {
+    if (!store_.is_number(child)) operands.push_back(child);
+  }
+}
+
+Rational Decoder::number(lfsc::Term term) const {
+  if (!store_.is_number(term)) refuse(term, "is not a numeral");
+  return store_.number(term);
+}
+
+smt::Term Decoder::build(lfsc::Term term, smt::Terms arguments) {
+  const lfsc::Term function = function_of(term);
+  const lfsc::Term head = store_.head(function);
+  if (head == constants_.symbol) return bank_.make_application(symbol(function), arguments);
+  const auto known = constants_.operators.find(head);
+  const Op op = known == constants_.operators.end() ? Op::numeral : known->second;
+  if (op == Op::select || op == Op::store) {
+    const smt::Sort index = sort(store_.child(function, 0));
+    const smt::Sort array = bank_.make_array_sort(index, sort(store_.child(function, 1)));
+    if (arguments.empty() || bank_.sort(arguments[0]) != array) refuse(term, "is ill-sorted");
+    return bank_.make(op, arguments);
+  }
+  if (function != term) refuse(term, "applies something that is not a function");
+  if (head == constants_.integer)
+    return bank_.make_numeral(number(store_.child(term, 0)), sort(constants_.integers));
+  if (head == constants_.real) {
+    return bank_.make_numeral(number(store_.child(term, 0)) / number(store_.child(term, 1)),
+                              sort(constants_.reals));
+  }
+  if (op == Op::numeral) refuse(term, "is not an SMT-LIB term");
+  if (op == Op::truth || op == Op::falsity) return op == Op::truth ? TermBank::truth : TermBank::falsity;
+  if (!smt::holds_number(op)) return bank_.make(op, arguments);
+  return bank_.make_scaled(op, arguments[0], number(store_.child(term, op == Op::times ? 0 : 1)));
+}
+
+smt::Term Decoder::formula(lfsc::Term term) {
+  std::vector<lfsc::Term> operands;
+  std::vector<smt::Term> arguments;
+  for (std::vector<lfsc::Term> todo{term}; !todo.empty();) {
+    const lfsc::Term current = todo.back();
+    if (decoded_.contains(current)) {
+      todo.pop_back();
+      continue;
+    }
+    operands.clear();
+    arguments.clear();
+    list_operands(current, operands);
+    store_.budget().spend(static_cast<std::int64_t>(1 + operands.size()));
+    for (const lfsc::Term operand : operands) {
+      const auto known = decoded_.find(operand);
+      known == decoded_.end() ? todo.push_back(operand) : arguments.push_back(known->second);
+    }
+    if (arguments.size() < operands.size()) continue;
+    const smt::Term result = build(current, arguments);
+    decoded_.emplace(current, result);
+    todo.pop_back();
+  }
+  const smt::Term result = decoded_.at(term);
+  if (!bank_.is_formula(result)) refuse(term, "is not a formula");
+  return result;
+}
+
+smt::Declarations Decoder::declarations() const {
+  smt::Declarations all;
+  for (const auto& [variable, named] : introduced_) {
+    const bool is_sort = store_.type_of(variable) == constants_.sort;
+    if (is_sort ? named.arity == SIZE_MAX : named.use == lfsc::no_term) continue;
+    const std::optional<smt::Theory> theory =
+        is_sort ? smt::theory_of_sort(named.name) : smt::theory_of_function(named.name);
+    if (theory && used_.includes(*theory))
+      reject(quote(named.name) + " is a theory's name and cannot be a symbol's");
+    (is_sort ? all.sorts : all.functions)
+        .bind(named.name, {smt::Meaning::Kind::declared, named.symbol,
+                           std::vector<smt::Term>(is_sort ? named.arity : 0)});
+  }
+  return all;
+}
+
+}  // namespace craigcert
