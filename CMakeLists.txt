@@ -22,6 +22,10 @@ find_package(CLI11 REQUIRED)
 find_package(Threads REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 
+# Parsing these takes most of the time that a small source file needs.
+set(common_headers <algorithm> <chrono> <functional> <map> <memory> <optional> <span> <string> <vector>
+    <boost/unordered/unordered_flat_map.hpp> <boost/unordered/unordered_flat_set.hpp>)
+
 function(craigcert_command name)
   add_executable(${name} ${ARGN})
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
@@ -31,3 +35,4 @@ function(craigcert_command name)
 endfunction()
 
 add_subdirectory(checker)
+add_subdirectory(lifter)

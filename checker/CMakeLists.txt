@@ -11,6 +11,7 @@ configure_file(verdict/signatures.cpp.in signatures.cpp @ONLY)
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp syntax/*.cpp terms/*.cpp evaluator/*.cpp kernel/*.cpp
      smtlib/*.cpp verdict/*.cpp)
 add_library(craigcert_checker STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/signatures.cpp)
+target_precompile_headers(craigcert_checker PRIVATE ${common_headers})
 target_link_libraries(craigcert_checker PUBLIC Boost::headers ${GMP_LIBRARY})
 
 add_library(craigcert_command_line STATIC cli/command_line.cpp)

@@ -22,7 +22,8 @@ std::size_t resident_bytes() {
 
 }  // namespace
 
-void Budget::restart(Limits limits) {
+void Budget::restart(Limits limits, double spent) {
+  spent_ = spent;
   limits_ = limits;
   start_ = Clock::now();
   next_memory_poll_ = 0;
@@ -32,7 +33,7 @@ void Budget::restart(Limits limits) {
 void Budget::poll() {
   until_poll_ = poll_interval;
   const double elapsed = seconds_since(start_);
-  if (limits_.seconds > 0 && elapsed > limits_.seconds) {
+  if (limits_.seconds > 0 && spent_ + elapsed > limits_.seconds) {
     std::ostringstream message;
     message << "timeout: the limit of " << limits_.seconds << " s was reached";
     exceed(message.str());

@@ -24,7 +24,8 @@ class Budget {
  public:
   explicit Budget(Limits limits = {}) { restart(limits); }
 
-  void restart(Limits limits);
+  /// `spent` seconds of the time limit are gone already.
+  void restart(Limits limits, double spent = 0);
 
   void spend(std::int64_t units = 1) {
     until_poll_ -= units;
@@ -41,6 +42,7 @@ class Budget {
  private:
   Limits limits_;
   Clock::time_point start_;
+  double spent_ = 0;
   double next_memory_poll_ = 0;
   std::int64_t until_poll_ = 0;
 };

@@ -1,0 +1,12 @@
+file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
+list(FILTER sources EXCLUDE REGEX "/cli/[^/]*$")
+add_library(craigcert_lifter STATIC ${sources})
+target_precompile_headers(craigcert_lifter PRIVATE ${common_headers})
+target_link_libraries(craigcert_lifter PUBLIC craigcert_checker)
+
+add_library(craigcert_engine_flags STATIC cli/engine_flags.cpp)
+target_link_libraries(craigcert_engine_flags PUBLIC craigcert_lifter craigcert_command_line)
+
+craigcert_command(lfsc-interpolate cli/lfsc_interpolate.cpp)
+target_link_libraries(lfsc-interpolate PRIVATE craigcert_engine_flags)
+target_precompile_headers(craigcert_lifter PRIVATE /tmp/tune.hpp) # TUNE

@@ -1,0 +1,286 @@
+#include "lifter/arithmetic/arithmetic_theory.hpp"
+
+#include <algorithm>
+
+namespace craigcert {
+
+using smt::Op;
+using smt::Term;
+
+ArithmeticTheory::ArithmeticTheory(smt::TermBank& bank, Linearizer& linearizer, Search& search,
+                                   Refutation& refutation, Budget& budget)
+    : bank_(bank),
+      linearizer_(linearizer),
+      search_(search),
+      refutation_(refutation),
+      id_(search.add_theory(*this)),
+      simplex_(budget) {}
+
+Unknown ArithmeticTheory::unknown_of(Term leaf) {
+  const auto [entry, is_new] = leaf_unknowns_.emplace(leaf, simplex_.size());
+  if (!is_new) return entry->second;
+  leaves_.push_back(leaf);
+  columns_.push_back({leaf, bank_.sort(leaf) == smt::TermBank::int_sort, true, {}});
+  return simplex_.add_unknown();
+}
+
+/// The factors must be coprime integers, the first positive.
+Unknown ArithmeticTheory::unknown_of(const std::vector<Monomial>& monomials) {
+  if (monomials.size() == 1) return unknown_of(monomials[0].leaf);
+  if (const auto known = sum_unknowns_.find(monomials); known != sum_unknowns_.end()) return known->second;
+  std::vector<Simplex::Term> definition;
+  definition.reserve(monomials.size());
+  for (const auto& [leaf, factor] : monomials) definition.push_back({unknown_of(leaf), factor});
+  columns_.push_back({smt::no_term, is_integer(definition[0].unknown), true, {}});
+  return sum_unknowns_[monomials] = simplex_.add_unknown(std::move(definition));
+}
+
+LinearSum ArithmeticTheory::sum_of(Unknown unknown) const {
+  if (columns_[unknown].leaf != smt::no_term) return {{{columns_[unknown].leaf, 1}}, 0};
+  LinearSum sum;
+  for (const Simplex::Term& term : simplex_.definition(unknown))
+    sum.monomials.push_back({columns_[term.unknown].leaf, term.factor});
+  return sum;
+}
+
+void ArithmeticTheory::add_term(Term term) {
+  for (const Monomial& monomial : linearizer_.sum_of(term).monomials) unknown_of(monomial.leaf);
+}
+
+Rational ArithmeticTheory::value(Term term) {
+  const LinearSum& sum = linearizer_.sum_of(term);
+  DeltaRational total{sum.constant, 0};
+  for (const auto& [leaf, factor] : sum.monomials) total.add(simplex_.value(leaf_unknowns_.at(leaf)), factor);
+  return total.value + total.delta * delta_;
+}
+
+/// An equation that always holds needs trichotomy, like any that must not be false.
+void ArithmeticTheory::decide_constant(Variable variable, const LinearSum& difference) {
+  const Op op = bank_.op(refutation_.atoms[variable]);
+  const int sign = difference.constant.sign();
+  if (op == Op::equal && sign == 0) return;
+  const bool holds = op != Op::equal && (sign < 0 || (sign == 0 && op == Op::at_most));
+  premises_.assign(1, {Literal(variable, !holds), op == Op::equal ? sign : 1});
+  search_.add_clause(log_lemma());
+}
+
+void ArithmeticTheory::add_atom(Variable variable) {
+  const Term term = refutation_.atoms[variable];
+  if (variable >= atoms_.size()) atoms_.resize(refutation_.atoms.size());
+  add_term(bank_.argument(term, 0));
+  add_term(bank_.argument(term, 1));
+  LinearSum sum = linearizer_.difference(bank_.argument(term, 0), bank_.argument(term, 1));
+  if (sum.is_constant()) return decide_constant(variable, sum);
+
+  Atom& atom = atoms_[variable];
+  atom.is_equation = bank_.op(term) == Op::equal;
+  atom.is_turned = sum.monomials[0].factor.sign() < 0;
+  sum.scale((atom.is_turned ? -1 : 1) / sum.content());
+  atom.unknown = unknown_of(sum.monomials);
+  atom.below = Literal(variable, atom.is_equation || !atom.is_turned);
+  const Rational limit = -sum.constant;
+  const bool upper_is_strict = !atom.is_equation && (bank_.op(term) == Op::less) != atom.is_turned;
+  const bool lower_is_strict = !atom.is_equation && !upper_is_strict;
+  if (is_integer(atom.unknown)) {
+    atom.upper.value = upper_is_strict ? limit.ceiling() - 1 : limit.floor();
+    atom.lower.value = lower_is_strict ? limit.floor() + 1 : limit.ceiling();
+  } else {
+    atom.upper = {limit, upper_is_strict ? -1 : 0};
+    atom.lower = {limit, lower_is_strict ? 1 : 0};
+  }
+  columns_[atom.unknown].atoms.push_back(variable);
+  columns_[atom.unknown].is_sorted = false;
+}
+
+/// The factor of an equation is negative where it is used from right to left.
+ArithmeticTheory::Premise ArithmeticTheory::premise(Literal literal, bool upper, Rational factor) const {
+  const bool is_reversed = !literal.is_none() && atoms_[literal.variable()].is_equation &&
+                           upper == atoms_[literal.variable()].is_turned;
+  return {literal, is_reversed ? -factor : std::move(factor)};
+}
+
+/// Implies the atoms that a new bound settles, unless the bound in force did so already. `explain` adds the
+/// bound's premises to `implications_`.
+template <typename Explain>
+void ArithmeticTheory::imply_atoms(Unknown unknown, bool upper, const DeltaRational& limit, Explain explain) {
+  Column& column = columns_[unknown];
+  std::vector<Variable>& atoms = column.atoms;
+  if (!std::exchange(column.is_sorted, true)) {
+    std::sort(atoms.begin(), atoms.end(), [&](Variable a, Variable b) {
+      return std::tie(atoms_[a].upper, atoms_[a].lower, a) < std::tie(atoms_[b].upper, atoms_[b].lower, b);
+    });
+  }
+  // An upper bound excludes the lower limits above it, a lower bound the upper limits below it.
+  const auto first_unsettled = [&](const DeltaRational& bound) {
+    return std::partition_point(atoms.begin(), atoms.end(), [&](Variable variable) {
+      return upper ? atoms_[variable].lower <= bound : atoms_[variable].upper < bound;
+    });
+  };
+  const Simplex::Bound* old = simplex_.bound(unknown, upper);
+  auto first = first_unsettled(limit);
+  auto last = old != nullptr ? first_unsettled(old->limit) : upper ? atoms.end() : atoms.begin();
+  if (!upper) std::swap(first, last);
+  const auto hint = static_cast<std::uint32_t>(implications_.size());
+  for (; first < last; ++first) {
+    const Atom& atom = atoms_[*first];
+    if (search_.is_assigned(atom.below)) continue;
+    if (implications_.size() == hint) {
+      explain();
+      implications_.push_back({Literal(), upper ? 1 : -1});
+    }
+    search_.imply(atom.below.being(upper && !atom.is_equation), id_, hint);
+  }
+}
+
+bool ArithmeticTheory::restrict(Literal literal, const Atom& atom, bool upper) {
+  const DeltaRational& limit = upper ? atom.upper : atom.lower;
+  if (!simplex_.improves(atom.unknown, upper, limit)) return true;
+  if (columns_[atom.unknown].atoms.size() > 1) {
+    imply_atoms(atom.unknown, upper, limit, [&] { implications_.push_back(premise(literal, upper, 1)); });
+  }
+  restricted_.push_back(atom.unknown);
+  return simplex_.restrict(atom.unknown, upper, limit, literal);
+}
+
+StepId ArithmeticTheory::assume(Literal literal) {
+  const Atom& atom = atoms_[literal.variable()];
+  if (atom.unknown == no_unknown) return no_step;
+  const bool holds = atom.is_equation ? restrict(literal, atom, true)&& restrict(literal, atom, false)
+                                      : restrict(literal, atom, literal == atom.below);
+  return holds ? no_step : log_conflict();
+}
+
+/// Reads the row as a sum that is zero. If all its terms but one are bounded on one side, so is that one.
+void ArithmeticTheory::propagate_row(Unknown basic) {
+  const std::vector<Tableau::Entry>& row = simplex_.tableau().row(basic);
+  const Tableau::Entry own{basic, 0, -1};
+  const auto entry = [&](std::size_t i) -> const Tableau::Entry& { return i < row.size() ? row[i] : own; };
+  for (const bool from_above : {true, false}) {
+    const auto side = [&](std::size_t i) { return from_above == (entry(i).factor.sign() > 0); };
+    std::size_t unbounded = SIZE_MAX;
+    std::size_t missing = 0;
+    for (std::size_t i = 0; i <= row.size() && missing < 2; ++i) {
+      if (simplex_.bound(entry(i).unknown, side(i)) != nullptr) continue;
+      unbounded = i;
+      ++missing;
+    }
+    if (missing > 1) continue;
+    std::optional<DeltaRational> total;
+    for (std::size_t target = 0; target <= row.size(); ++target) {
+      const Unknown unknown = entry(target).unknown;
+      if (missing == 1 && target != unbounded) continue;
+      if (columns_[unknown].atoms.size() <=
+          (simplex_.bound(unknown, true) || simplex_.bound(unknown, false) ? 1U : 0U))
+        continue;
+      if (!total) {
+        total.emplace();
+        for (std::size_t i = 0; i <= row.size(); ++i) {
+          if (i != unbounded) total->add(simplex_.bound(entry(i).unknown, side(i))->limit, entry(i).factor);
+        }
+      }
+      DeltaRational limit;
+      limit.add(*total, -1 / entry(target).factor);
+      if (missing == 0) limit.add(simplex_.bound(unknown, side(target))->limit, 1);
+      limit.delta = limit.delta.sign();
+      if (!simplex_.improves(unknown, !side(target), limit)) continue;
+      imply_atoms(unknown, !side(target), limit, [&] {
+        for (std::size_t i = 0; i <= row.size(); ++i) {
+          if (i == target) continue;
+          const Literal reason = simplex_.bound(entry(i).unknown, side(i))->reason;
+          implications_.push_back(premise(reason, side(i), (entry(i).factor / entry(target).factor).abs()));
+        }
+      });
+    }
+  }
+}
+
+StepId ArithmeticTheory::check() {
+  if (!simplex_.solve()) return log_conflict();
+  touched_rows_.clear();
+  const Tableau& tableau = simplex_.tableau();
+  for (const Unknown unknown : restricted_) {
+    if (simplex_.is_basic(unknown)) touched_rows_.push_back(unknown);
+    if (tableau.column(unknown).size() > TUNE(col, 30U)) continue;
+    for (const Tableau::Use use : tableau.column(unknown)) touched_rows_.push_back(use.row);
+  }
+  restricted_.clear();
+  std::erase_if(touched_rows_, [&](Unknown row) { return tableau.row(row).size() > TUNE(row, 8U); });
+  std::sort(touched_rows_.begin(), touched_rows_.end());
+  touched_rows_.erase(std::unique(touched_rows_.begin(), touched_rows_.end()), touched_rows_.end());
+  for (const Unknown row : touched_rows_) propagate_row(row);
+  return no_step;
+}
+
+StepId ArithmeticTheory::log_conflict() {
+  premises_.clear();
+  for (const auto& [bound, factor] : simplex_.conflict())
+    premises_.push_back(premise(bound->reason, bound->is_upper, factor));
+  return log_lemma();
+}
+
+StepId ArithmeticTheory::explain(Literal literal, std::uint32_t hint) {
+  premises_.clear();
+  for (; !implications_[hint].literal.is_none(); ++hint) premises_.push_back(implications_[hint]);
+  premises_.push_back(premise(~literal, implications_[hint].factor.sign() < 0, 1));
+  return log_lemma();
+}
+
+StepId ArithmeticTheory::log_lemma() {
+  const auto first_factor = static_cast<std::uint32_t>(refutation_.factor_pool.size());
+  lemma_.clear();
+  for (Premise& premise : premises_) {
+    lemma_.push_back(~premise.literal);
+    refutation_.factor_pool.push_back(std::move(premise.factor));
+  }
+  return refutation_.add_leaf({Step::Kind::farkas, first_factor}, lemma_);
+}
+
+void ArithmeticTheory::backtrack(std::uint32_t level) {
+  simplex_.undo(levels_[level].bounds);
+  implications_.resize(levels_[level].implications);
+  levels_.resize(level);
+  restricted_.clear();
+}
+
+bool ArithmeticTheory::suggest(Variable variable, bool saved) {
+  const Atom& atom = atoms_[variable];
+  if (atom.unknown == no_unknown || TUNE(suggest, 1) == 0) return saved;
+  const DeltaRational value = simplex_.value(atom.unknown);
+  if (atom.is_equation) return value == atom.upper && (saved || TUNE(eqs, 1) == 1);
+  if (value > atom.upper && value < atom.lower) return saved;
+  return (value <= atom.upper) == atom.below.is_positive();
+}
+
+std::optional<ArithmeticTheory::Core> ArithmeticTheory::refute(Inequality inequality) {
+  LinearSum& sum = inequality.sum;
+  if (sum.is_constant()) return inequality.is_false() ? std::optional(Core()) : std::nullopt;
+  const Rational content = sum.content();
+  normalize(inequality, bank_.sort(sum.monomials[0].leaf) == smt::TermBank::int_sort);
+  const bool upper = sum.monomials[0].factor.sign() > 0;
+  if (!upper) sum.scale(-1);
+  const Unknown unknown = unknown_of(sum.monomials);
+  const DeltaRational limit{-sum.constant, inequality.is_strict ? (upper ? -1 : 1) : 0};
+  const std::size_t before = simplex_.history();
+  std::optional<Core> core;
+  if (simplex_.improves(unknown, upper, limit) &&
+      !(simplex_.restrict(unknown, upper, limit, {}) && simplex_.solve())) {
+    core.emplace();
+    Rational own_factor = 1;
+    for (const auto& [bound, factor] : simplex_.conflict()) {
+      if (bound->reason.is_none()) {
+        own_factor = factor;
+        continue;
+      }
+      LinearSum side = sum_of(bound->unknown);
+      side.constant = -bound->limit.value;
+      side.scale(bound->is_upper ? factor : -factor);
+      core->emplace_back(refutation_.atoms[bound->reason.variable()], std::move(side));
+    }
+    for (auto& member : *core) member.second.scale(content / own_factor);
+  }
+  simplex_.undo(before);
+  simplex_.solve();
+  return core;
+}
+
+}  // namespace craigcert

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "lifter/certificate/text.hpp"
+#include "lifter/parts/vocabulary.hpp"
+#include "lifter/refutation/refutation.hpp"
+
+namespace craigcert {
+
+/// A certificate in the making: its statement, the names that the whole proof shares, and the proof's text.
+class Statement {
+ public:
+  enum class Claim : std::uint8_t {
+    interpolant,   ///< The proof has the type (interpolant F).
+    interpolants,  ///< The proof has the type (interpolants V).
+    refutation,    ///< The parts are assumed as `holds`, and the proof has the type (holds false).
+  };
+
+  Statement(smt::TermBank& bank, const smt::Problem& problem, Budget& budget);
+
+  const smt::Problem& problem() const { return problem_; }
+  Vocabulary& vocabulary() { return vocabulary_; }
+  Text new_text() { return Text(mentions_); }
+  Text& proof() { return proof_; }
+  Label new_label(Label::Kind kind) { return {kind, next_label_++}; }
+
+  /// A proof that its part knows the fact.
+  Label fact(std::size_t position);
+  /// Names, in `out`, the proof of a conjunct of something that a part knows.
+  Label select(Text& out, Selection selection, Label conjunction);
+  /// The witness of the smallest home that has these parts, which must be sorted.
+  Label home(std::span<const Part> parts);
+  Label home(Part part) { return home({&part, 1}); }
+  Label path(std::uint32_t bits);
+  /// For a refutation: assumes that the formula has this value.
+  Label assume(smt::Term formula, bool value);
+
+  /// The whole file. Without `stated`, the interpolants are left to inference.
+  std::string finish(Claim claim, std::optional<smt::Terms> stated = std::nullopt);
+
+ private:
+  void write_parts(Text& out);
+  std::uint32_t write_color(Text& out, std::uint32_t color, Part cut, std::size_t first, std::size_t last);
+  void write_vector(Text& out, smt::Terms formulas);
+
+  smt::TermBank& bank_;
+  const smt::Problem& problem_;
+  Vocabulary vocabulary_;
+  std::vector<bool> mentions_;
+  Text shared_{mentions_};
+  Text proof_{mentions_};
+  std::uint32_t next_label_ = 0;
+  std::vector<std::uint32_t> ranks_;          ///< Of each fact within its part.
+  std::vector<std::uint32_t> sizes_;          ///< Of each part.
+  std::vector<std::vector<Label>> suffixes_;  ///< By part: proofs of the conjunction from each fact on.
+  std::map<std::vector<Part>, Label> homes_;
+  std::vector<Label> part_homes_;
+  Map<std::uint32_t, Label> paths_;
+  std::vector<std::array<std::uint32_t, 2>> color_halves_;
+};
+
+}  // namespace craigcert

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "lifter/certificate/statement.hpp"
+
+namespace craigcert {
+
+/// How a certificate came about.
+enum class Route : std::uint8_t {
+  inference,   ///< Lifted from the refutation that check-sat found.
+  resolved,    ///< Lifted from a second refutation, found with the parts known.
+  model,       ///< Model-based interpolation, certified directly.
+  quantified,  ///< Local symbols of an inferred formula are quantified, and that is certified directly.
+  uniform,
+  given,
+  imported,  ///< Lifted from another solver's refutation.
+};
+
+inline std::string_view describe(Route route) {
+  constexpr std::array<std::string_view, 7> names{
+      "inference",        "inference (solved again)", "direct (model-based)", "direct (quantified)",
+      "direct (uniform)", "direct (given)",           "inference (imported)"};
+  return names.at(static_cast<std::size_t>(route));
+}
+
+/// A certificate that lacks only the choice of whether to state its interpolants.
+struct Draft {
+  std::unique_ptr<Statement> statement;
+  Statement::Claim claim = Statement::Claim::interpolants;
+  Route route = Route::inference;
+};
+
+}  // namespace craigcert

@@ -1,0 +1,139 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "checker/smtlib/term_bank.hpp"
+#include "lifter/refutation/literal.hpp"
+
+namespace craigcert {
+
+using StepId = std::uint32_t;
+constexpr StepId no_step = UINT32_MAX;
+
+/// The turns that `evaluate` in core.plf takes, the first in the lowest bit, below a leading 1.
+class Path {
+ public:
+  static constexpr unsigned max_length = 30;
+
+  constexpr Path() = default;
+  constexpr explicit Path(std::uint32_t bits) : bits_(bits) {}
+
+  constexpr unsigned length() const { return 31 - __builtin_clz(bits_); }
+  constexpr Path then(bool right) const { return Path(bits_ + ((right ? 2U : 1U) << length())); }
+  constexpr bool starts_right() const { return (bits_ & 1) != 0; }
+  constexpr Path rest() const { return Path(bits_ >> 1); }
+  constexpr std::uint32_t bits() const { return bits_; }
+
+ private:
+  std::uint32_t bits_ = 1;
+};
+
+/// How a conjunct comes from its parent; the names are those of the rules in parts.plf.
+enum class Selection : std::uint8_t {
+  fact,
+  and_left,
+  and_right,
+  nor_left,
+  nor_right,
+  antecedent,
+  consequent,
+  not_not
+};
+
+struct Conjunct {
+  Selection selection;
+  std::uint32_t parent;
+  std::uint32_t fact;  ///< The position of the fact that it comes from.
+  smt::Term formula;   ///< It says that this has this value.
+  bool value;
+};
+
+/// An instance of an axiom, named as in the signatures.
+struct Axiom {
+  enum class Kind : std::uint8_t {
+    ite_definition,    ///< Of the subject.
+    trichotomy,        ///< Of the equation that is the subject.
+    remainder_bounds,  ///< Of the subject, a remainder.
+    abs_definition,    ///< Of the subject.
+    read_same,         ///< Of the subject, a store.
+    read_other,        ///< Of the subject, a store, at the object.
+    extensionality,    ///< Of the equation that is the subject.
+    instance,          ///< Of the subject, a quantifier, with the object.
+    witness,           ///< Of the subject, a quantifier.
+  };
+  Kind kind;
+  smt::Term subject;
+  smt::Term object = smt::no_term;
+};
+
+/// One resolution of a chain. The pivot is the literal that the premise has.
+struct Link {
+  StepId premise;
+  Literal pivot;
+};
+
+struct Step {
+  enum class Kind : std::uint8_t {
+    input,          ///< `origin` is a conjunct, which the clause's falsity falsifies along `path`.
+    axiom,          ///< The same for the axiom `origin`.
+    gate,           ///< The other literals' falsity makes the first one true, along `path`.
+    distinct_pair,  ///< `origin` and `path` hold the positions of the two members.
+    distinct_all,
+    congruence,  ///< Valid in the theory of equality. The lifter finds the proof again.
+    farkas,      ///< `origin` is the position of the first of its factors.
+    chain,
+  };
+  Kind kind;
+  std::uint32_t origin = 0;
+  Path path{};
+  std::uint32_t first = 0;  ///< In the pool of literals, or of links.
+  std::uint32_t count = 0;
+};
+
+/// A resolution proof with theory lemmas. It knows nothing of parts. Premises precede their uses.
+struct Refutation {
+  std::vector<smt::Term> atoms;  ///< By variable.
+  std::vector<Step> steps;
+  std::vector<Conjunct> conjuncts;
+  std::vector<Axiom> axioms;
+  std::vector<Literal> literal_pool;
+  std::vector<Link> link_pool;
+  /// One per literal. It multiplies the comparison scaled to `Bound` form: see arithmetic/linear.hpp.
+  std::vector<Rational> factor_pool;
+  StepId conclusion = no_step;  ///< The empty clause.
+
+  Literals literals(const Step& step) const { return {literal_pool.data() + step.first, step.count}; }
+  std::span<const Link> links(const Step& step) const { return {link_pool.data() + step.first, step.count}; }
+
+  StepId add_leaf(Step step, Literals clause) {
+    step.first = position(literal_pool.size());
+    step.count = position(clause.size());
+    literal_pool.insert(literal_pool.end(), clause.begin(), clause.end());
+    steps.push_back(step);
+    return position(steps.size() - 1);
+  }
+
+  /// The first link has no pivot.
+  StepId add_chain(std::span<const Link> chain) {
+    if (chain.size() == 1) return chain[0].premise;
+    steps.push_back({Step::Kind::chain, 0, {}, position(link_pool.size()), position(chain.size())});
+    link_pool.insert(link_pool.end(), chain.begin(), chain.end());
+    return position(steps.size() - 1);
+  }
+
+  /// The steps that the conclusion depends on, in order.
+  std::vector<StepId> needed_steps() const;
+
+ private:
+  static std::uint32_t position(std::size_t size) {
+    if (size >= UINT32_MAX) overflow();
+    return static_cast<std::uint32_t>(size);
+  }
+  [[noreturn]] static void overflow();
+};
+
+/// The formula that the rule of this name concludes.
+smt::Term axiom_formula(smt::TermBank& bank, const Axiom& axiom);
+
+}  // namespace craigcert

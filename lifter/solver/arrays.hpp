@@ -1,0 +1,12 @@
+#pragma once
+
+#include "lifter/parts/vocabulary.hpp"
+#include "lifter/solver/valuation.hpp"
+
+namespace craigcert {
+
+/// Asserts the instances of `read_other` that the valuation breaks; false if there is none.
+/// With a vocabulary, instances that some part can speak of go first.
+bool refine_stores(Core& core, Valuation& valuation, Vocabulary* vocabulary);
+
+}  // namespace craigcert

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <random>
+
+#include "lifter/arithmetic/diophantine.hpp"
+#include "lifter/parts/vocabulary.hpp"
+#include "lifter/solver/core.hpp"
+
+namespace craigcert {
+
+/// Branch and bound, with the cuts from proofs of Dillig, Dillig and Aiken. A cut is a branch on a sum that
+/// the tight bounds force to be fractional, so the refutation needs only Farkas lemmas.
+class Integrality {
+ public:
+  explicit Integrality(Core& core) : core_(core), simplex_(core.arithmetic.simplex()) {}
+
+  /// False if all integers have integer values. With a vocabulary, it makes no mixed atom.
+  bool refine(Vocabulary* vocabulary);
+
+ private:
+  Rational value(const LinearSum& sum);
+  bool patch(Unknown fractional);
+  bool cut(Unknown fractional, Vocabulary* vocabulary);
+  std::vector<Unknown> tight_unknowns(Unknown fractional);
+  bool branch(LinearSum sum, const Rational& value);
+  bool branch_locally(LinearSum obstacle, std::vector<LinearSum> summands, Vocabulary& vocabulary);
+
+  Core& core_;
+  Simplex& simplex_;
+  std::size_t branches_ = 0;
+  std::minstd_rand random_;
+};
+
+}  // namespace craigcert
