@@ -1,4 +1,4 @@
-set(signatures terms connectives parts euf colored_euf clauses resolution core linear arithmetic arrays)
+set(signatures terms connectives parts euf colored_euf clauses resolution core linear arithmetic arrays quantifiers)
 set(EMBEDDED_SIGNATURES "")
 foreach(signature IN LISTS signatures)
   set(path ${PROJECT_SOURCE_DIR}/signatures/${signature}.plf)

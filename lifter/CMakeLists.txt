@@ -7,6 +7,8 @@ target_link_libraries(craigcert_lifter PUBLIC craigcert_checker)
 add_library(craigcert_engine_flags STATIC cli/engine_flags.cpp)
 target_link_libraries(craigcert_engine_flags PUBLIC craigcert_lifter craigcert_command_line)
 
+craigcert_command(lfsc-lift cli/lfsc_lift.cpp)
+target_link_libraries(lfsc-lift PRIVATE craigcert_engine_flags)
 craigcert_command(lfsc-interpolate cli/lfsc_interpolate.cpp)
 target_link_libraries(lfsc-interpolate PRIVATE craigcert_engine_flags)
 target_precompile_headers(craigcert_lifter PRIVATE /tmp/tune.hpp) # TUNE

@@ -38,6 +38,8 @@ bool parse(std::vector<std::string> arguments, Options& options) {
   line.count("--query", 1, request.query, "Which of the script's interpolation queries");
   line.text("--interpolants", "FILE", request.interpolants,
             "The interpolants must be those in this saved solver output");
+  line.text("--implies", "FILE", request.implied,
+            "The certificate must show that the --interpolants imply those in this file");
   line.flag("--show-problem", request.shows_problem,
             "Also print the certificate's parts as an SMT-LIB script");
   line.flag("--print-signatures", options.prints_signatures, "Print the shipped signatures as one file");
@@ -51,6 +53,8 @@ bool parse(std::vector<std::string> arguments, Options& options) {
   line.ignored_flag("--compile-scc,--compile-scc-debug,--run-scc,--no-tail-calls,--use-nested-app");
   if (!line.parse(std::move(arguments))) return false;
 
+  if (!request.implied.empty() && (request.problem.empty() || request.interpolants.empty()))
+    misuse("--implies needs --problem and --interpolants");
   if (options.files.empty()) options.files.emplace_back("-");
   std::replace(options.files.begin(), options.files.end(), std::string("stdin"), std::string("-"));
   if (!options.each) {
@@ -86,7 +90,7 @@ int check_one(const Options& options) {
     write_output(outcome.json(options.statistics));
     return outcome.exit_code();
   }
-  if (outcome.is_certified) write_output("certified\n" + outcome.interpolant_list() + "\n" + outcome.problem);
+  if (outcome.is_certified) write_output("certified\n" + outcome.claim() + "\n" + outcome.problem);
   if (outcome.fault) std::cerr << outcome.fault->report() << '\n';
   if (options.statistics) std::cerr << outcome.statistics();
   return outcome.exit_code();

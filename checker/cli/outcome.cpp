@@ -38,7 +38,8 @@ std::string_view Outcome::status() const {
   return fault->failure() == Failure::limit ? "limit" : "unreadable";
 }
 
-std::string Outcome::interpolant_list() const {
+std::string Outcome::claim() const {
+  if (is_implication) return "implies";
   std::string list = "(";
   for (const std::string& interpolant : interpolants) list += (list.size() > 1 ? " " : "") + interpolant;
   return list + ")";
@@ -47,12 +48,14 @@ std::string Outcome::interpolant_list() const {
 std::string Outcome::line() const {
   std::string text = printable(file) + ": " + std::string(status());
   if (fault) return text + ": " + fault->summary().substr(0, fault->summary().find('\n')) + "\n";
-  return text + (is_certified ? " " + printable(interpolant_list()) : "") + "\n";
+  return text + (is_certified ? " " + printable(claim()) : "") + "\n";
 }
 
 std::string Outcome::json(bool with_statistics) const {
   std::string text = R"({"file":)" + json_string(file) + R"(,"status":)" + json_string(status());
-  if (is_certified) {
+  if (is_implication) {
+    text += R"(,"implies":true)";
+  } else if (is_certified) {
     text += R"(,"interpolants":)" + json_array(interpolants);
     if (!problem.empty()) text += R"(,"problem":)" + json_string(problem);
   } else {

@@ -13,6 +13,7 @@ struct Outcome {
   std::string file;
   std::optional<Fault> fault;
   bool is_certified = false;
+  bool is_implication = false;  ///< What is certified is that some interpolants imply others.
   std::vector<std::string> interpolants;
   std::string problem;              ///< For --show-problem.
   std::vector<std::string> output;  ///< Plain mode's lines.
@@ -24,7 +25,8 @@ struct Outcome {
 
   int exit_code() const { return fault ? static_cast<int>(fault->failure()) : 0; }
   std::string_view status() const;
-  std::string interpolant_list() const;
+  /// What is certified.
+  std::string claim() const;
   /// The line for --each.
   std::string line() const;
   std::string json(bool with_statistics) const;

@@ -3,7 +3,6 @@
 #include "checker/smtlib/answers.hpp"
 #include "checker/smtlib/printer.hpp"
 #include "checker/smtlib/query.hpp"
-#include "checker/terms/printer.hpp"
 #include "checker/verdict/format.hpp"
 
 namespace craigcert::cli {
@@ -37,22 +36,17 @@ void ProofChecker::check_plain(const Source& proof, Outcome& outcome) {
   std::unique_ptr<lfsc::Kernel> fresh =
       kernel_ ? nullptr : std::make_unique<lfsc::Kernel>(budget_, instruments_);
   lfsc::Kernel& kernel = fresh ? *fresh : *kernel_;
-  lfsc::Listeners listeners;
-  listeners.on_run = [&](const std::string& line) { sink_ ? sink_(line) : outcome.output.push_back(line); };
-  listeners.on_check = [&](const lfsc::Judgment& judgment) {
-    for (const lfsc::Term value : judgment.findings.open_holes)
-      listeners.on_run(lfsc::print(kernel.context(), value));
-    listeners.on_run("success");
-    ++outcome.checks;
+  const lfsc::LineSink output = [&](const std::string& line) {
+    sink_ ? sink_(line) : outcome.output.push_back(line);
   };
   if (fresh) {
-    for (const Source& signature : request_.signatures) kernel.read(signature, listeners);
+    for (const Source& signature : request_.signatures) outcome.checks += kernel.read(signature, output);
     kernel.checkpoint();
     kernel_ = std::move(fresh);
   } else {
     kernel.rollback();
   }
-  kernel.read(proof, listeners);
+  outcome.checks += kernel.read(proof, output);
   record_statistics(kernel, outcome);
 }
 
@@ -67,15 +61,22 @@ void ProofChecker::check_certificate(const Source& certificate, Outcome& outcome
   }
   const Certified certified = certifier_->certify(certificate, bank);
   record_statistics(certifier_->kernel(), outcome);
+  const smt::Declarations& names = query ? script.declarations() : certified.declarations();
+  const auto read_saved = [&](const std::string& path) {
+    smt::ExpressionReader output(path);
+    const std::size_t count = (query ? query->problem.tree : certified.tree()).cuts();
+    return smt::read_answer({bank, names, budget_}, names, smt::find_answer(output, request_.query), count);
+  };
   try {
-    if (query) certified.require_problem(bank, query->problem);
-    if (!request_.interpolants.empty()) {
-      smt::ExpressionReader output(request_.interpolants);
-      const smt::Declarations& names = query ? script.declarations() : certified.declarations();
-      const std::vector<smt::Term> given = smt::read_answer(
-          {bank, names, budget_}, names, smt::find_answer(output, request_.query), certified.tree().cuts());
-      certified.require_interpolants(bank, given, budget_);
+    if (!request_.implied.empty()) {
+      const std::vector<smt::Term> stronger = read_saved(request_.interpolants);
+      certified.require_problem(bank, smt::implication_problem(bank, stronger, read_saved(request_.implied)));
+      outcome.is_certified = outcome.is_implication = true;
+      return;
     }
+    if (query) certified.require_query(bank, *query);
+    if (!request_.interpolants.empty())
+      certified.require_interpolants(bank, read_saved(request_.interpolants), budget_);
   } catch (Fault& fault) {
     if (!fault.place() && fault.failure() == Failure::input) fault.set_place(certificate.place(0));
     throw;

@@ -13,6 +13,7 @@ struct CheckRequest {
   std::string problem;
   std::size_t query = 1;
   std::string interpolants;
+  std::string implied;
   bool shows_problem = false;
   Limits limits{600, 8192};
 };

@@ -161,7 +161,7 @@ Term Machine::execute() {
         const Term right = value(at[2]);
         if (store_.kind(left) != Kind::symbol || store_.kind(right) != Kind::symbol)
           return fail(not_a_variable);
-        branch(left < right, 4);
+        branch(store_.age(left) < store_.age(right), 4);
         break;
       }
       case Instruction::if_negative:

@@ -19,6 +19,7 @@ bool TypeChecker::start_arguments(Frame& frame, Typed head) {
 }
 
 bool TypeChecker::resume_argument(Frame& frame) {
+  frame.offers_result = false;
   environment_.push(frame.goal.builds || store_.is_dependent(frame.type) ? result_.value : no_term);
   frame.type = store_.child(frame.type, 1);
   return read_arguments(frame);
@@ -44,16 +45,8 @@ bool TypeChecker::read_arguments(Frame& frame) {
       continue;
     }
     const bool builds = frame.goal.builds || store_.is_dependent(frame.type);
-    // The last premise may need what the expected type says about the holes. If that says nothing,
-    // waiting lets the holes stay empty slots.
-    if (!builds && store_.kind(rest) != Kind::pi && token == Token::open &&
-        frame.goal.expected.pattern != no_term && !environment_.is_blank(frame.goal.expected)) {
-      environment_.push(no_term);
-      const Term current = std::exchange(frame.type, rest);
-      match_result(frame);
-      frame.type = current;
-      environment_.truncate(domain.end);
-    }
+    frame.offers_result = !builds && store_.kind(rest) != Kind::pi && frame.goal.expected.pattern != no_term;
+    frame.end = domain.end;
     if (token != Token::name) {
       lexer_.back();
       return ask(frame, Stage::argument, {domain, builds, frame.goal.in_ascription});
@@ -65,9 +58,24 @@ bool TypeChecker::read_arguments(Frame& frame) {
   }
 }
 
-void TypeChecker::match_result(Frame& frame) {
-  require(frame.goal.expected, environment_.close(frame.type), frame.offset, frames_.size() - 1);
-  frame.result_matched = true;
+/// What is expected of a rule may determine holes inside its last premise. Passing that down always would
+/// build a term with holes at every level, so it waits until a hole is found wanting.
+void TypeChecker::match_results_early() {
+  environment_.push(no_term);
+  for (; matched_frames_ + 1 < frames_.size(); ++matched_frames_) {
+    Frame& frame = frames_[matched_frames_];
+    if (!std::exchange(frame.offers_result, false)) continue;
+    require(frame.goal.expected, {store_.child(frame.type, 1), frame.end + 1}, frame.offset, matched_frames_);
+    frame.result_matched = true;
+  }
+  environment_.truncate(environment_.size() - 1);
+}
+
+Term TypeChecker::determined(Closure closure) {
+  const Term term = environment_.instantiate(closure);
+  if (!store_.has_hole(term)) return term;
+  match_results_early();
+  return context_.substitution.resolve(term);
 }
 
 bool TypeChecker::finish_application(Frame& frame) {
@@ -76,7 +84,7 @@ bool TypeChecker::finish_application(Frame& frame) {
   if (frame.goal.expected.pattern == no_term) {
     result_.type = environment_.instantiate(environment_.close(frame.type));
   } else if (!frame.result_matched) {
-    match_result(frame);
+    require(frame.goal.expected, environment_.close(frame.type), frame.offset, frames_.size() - 1);
   }
   require_filled_holes(frame);
   if (frame.goal.builds) {
@@ -89,12 +97,14 @@ bool TypeChecker::finish_application(Frame& frame) {
     result_.value = context_.substitution.apply(context_.substitution.resolve(frame.subject), scratch_);
   }
   environment_.truncate(frame.base);
-  frames_.pop_back();
+  pop_frame();
   return true;
 }
 
 void TypeChecker::require_filled_holes(const Frame& frame) {
   for (std::uint32_t position = frame.base; position < environment_.size(); ++position) {
+    if (!environment_.is_unfilled(position)) continue;
+    match_results_early();
     if (!environment_.is_unfilled(position)) continue;
     if (!frame.goal.in_ascription) {
       lexer_.reject_at(frame.offset, "nothing determines the hole for parameter " +
@@ -117,7 +127,7 @@ void TypeChecker::run_side_condition(Frame& frame) {
   const Terms parts = store_.children(store_.child(frame.type, 0));
   scratch_.clear();
   for (const Term pattern : parts.subspan(2)) {
-    scratch_.push_back(environment_.instantiate(environment_.close(pattern)));
+    scratch_.push_back(determined(environment_.close(pattern)));
     if (store_.has_hole(scratch_.back())) refuse(" needs a hole that nothing has determined yet");
   }
   const auto program = static_cast<std::uint32_t>(store_.number(parts[0]).small_numerator());

@@ -77,7 +77,7 @@ bool TypeChecker::start_lambda(Frame& frame) {
   }
   const Term domain = store_.child(expected.pattern, 0);
   if (store_.kind(domain) == Kind::run) reject("a lambda cannot bind a side condition");
-  const Term type = environment_.instantiate({domain, expected.end});
+  const Term type = determined({domain, expected.end});
   frame.subject = open_variable(lexer_.expect_name(), type);
   return ask(frame, Stage::lambda_body, {enter_function(expected, frame.subject), frame.goal.builds});
 }

@@ -63,11 +63,4 @@ Unified Environment::fill(std::uint32_t position, Closure source) {
   return outcome;
 }
 
-bool Environment::is_blank(Closure closure) const {
-  for (const Term index : store_.children(closure.pattern)) {
-    if (!names_empty_slot({index, closure.end})) return false;
-  }
-  return true;
-}
-
 }  // namespace craigcert::lfsc

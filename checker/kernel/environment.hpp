@@ -47,8 +47,12 @@ class Environment {
     return match(expected, actual, allowance);
   }
 
-  /// Whether the closure is a type family applied to empty slots only, and so says nothing of indices.
-  bool is_blank(Closure closure) const;
+  template <typename Visit>
+  void for_each_term(Visit visit) const {
+    for (const Term slot : slots_) {
+      if (!is_empty(slot)) visit(slot);
+    }
+  }
 
  private:
   static constexpr Term empty_bit = 1U << 31;

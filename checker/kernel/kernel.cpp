@@ -11,16 +11,16 @@ namespace craigcert::lfsc {
 /// The top-level commands of one file.
 class Kernel::CommandReader {
  public:
-  CommandReader(Kernel& kernel, const Source& source, const Listeners& listeners)
+  CommandReader(Kernel& kernel, const Source& source, const LineSink& output)
       : kernel_(kernel),
         context_(kernel.context_),
         store_(context_.store),
         lexer_(source, context_.names),
-        listeners_(listeners),
+        output_(output),
         checker_(context_, kernel.programs_, kernel.machine_, kernel.instruments_, lexer_,
                  kernel.rule_counts_) {}
 
-  void read_all() try {
+  std::size_t read_all() try {
     for (Token token = lexer_.next(); token != Token::end; token = lexer_.next()) {
       // Proof printers miscount their closing parentheses, and lfscc lets them.
       if (token == Token::close) continue;
@@ -28,6 +28,7 @@ class Kernel::CommandReader {
       lexer_.expect(Token::name, "a command");
       read_command(lexer_.name());
     }
+    return checks_;
   } catch (Fault& fault) {
     locate(fault);
     throw;
@@ -149,7 +150,10 @@ class Kernel::CommandReader {
 
   void announce(const Judgment& judgment) {
     kernel_.machine_.clear_marks();
-    if (listeners_.on_check) listeners_.on_check(judgment);
+    ++checks_;
+    if (!output_) return;
+    for (const Term value : judgment.findings.open_holes) output_(print(context_, value));
+    output_("success");
   }
 
   void read_run() {
@@ -157,7 +161,7 @@ class Kernel::CommandReader {
     const std::uint32_t program = checker_.read_side_condition(arguments);
     end_command();
     const Term result = kernel_.machine_.run(program, arguments);
-    if (listeners_.on_run) listeners_.on_run(result == no_term ? "fail" : print(context_, result));
+    if (output_) output_(result == no_term ? "fail" : print(context_, result));
   }
 
   void read_program(bool is_pure) {
@@ -212,16 +216,17 @@ class Kernel::CommandReader {
   Context& context_;
   TermStore& store_;
   Lexer lexer_;
-  const Listeners& listeners_;
+  const LineSink& output_;
   TypeChecker checker_;
+  std::size_t checks_ = 0;
 };
 
-void Kernel::read(const Source& source, const Listeners& listeners) {
-  CommandReader(*this, source, listeners).read_all();
+std::size_t Kernel::read(const Source& source, const LineSink& output) {
+  return CommandReader(*this, source, output).read_all();
 }
 
 Judgment Kernel::read_sealed(const Source& source, bool builds_proof) {
-  const Listeners nobody;
+  const LineSink nobody;
   return CommandReader(*this, source, nobody).read_sealed(builds_proof);
 }
 

@@ -14,12 +14,6 @@ struct Judgment {
   Term proof = no_term;  ///< Built only on request.
 };
 
-/// Who hears of a file's results.
-struct Listeners {
-  std::function<void(const Judgment&)> on_check;
-  LineSink on_run;
-};
-
 /// An LFSC signature, and the only way to extend it or to get a Judgment. It knows no logic.
 class Kernel {
  public:
@@ -28,8 +22,10 @@ class Kernel {
         context_(budget),
         machine_(context_, programs_, instruments_.trace) {}
 
-  /// Runs the commands of a file. After a Fault, only `rollback` makes the kernel usable again.
-  void read(const Source& source, const Listeners& listeners = {});
+  /// Runs the commands of a file, and returns how many were checks. `output` gets the values of ascription
+  /// holes and "success" for each, and the result of each `run`. After a Fault, only `rollback` makes the
+  /// kernel usable again.
+  std::size_t read(const Source& source, const LineSink& output = {});
 
   /// Reads a file that must be one `check` and nothing else, so that it cannot extend the signature.
   Judgment read_sealed(const Source& source, bool builds_proof = false);

@@ -1,13 +1,20 @@
 #include "checker/kernel/type_checker.hpp"
 
+#include <algorithm>
+
 #include "checker/terms/printer.hpp"
 
 namespace craigcert::lfsc {
 
 Typed TypeChecker::check(Goal goal) {
   goal_ = goal;
+  // Only in a `check` does the caller hold no term of its own. Code compiled on the way holds some.
+  const std::size_t programs = programs_.all.size();
+  if (goal.may_assume) store_.start_generation();
   for (;;) {
     store_.budget().spend();
+    if (store_.is_collection_due() && goal.may_assume && programs_.all.size() == programs) [[unlikely]]
+      collect_garbage();
     for (bool ready = start(); ready; ready = resume(frames_.back())) {
       if (frames_.empty()) return result_;
     }
@@ -85,7 +92,7 @@ bool TypeChecker::resume(Frame& frame) {
     case Stage::named_item: return resume_item(frame);
     case Stage::arrow_body:
       result_.value = close_pi(frame.subject, result_.value);
-      frames_.pop_back();
+      pop_frame();
       return true;
     case Stage::arrow_end: require_classifier(result_.type); return conclude(result_);
     case Stage::function_domain: return resume_function_domain(frame);
@@ -128,9 +135,25 @@ bool TypeChecker::conclude(Typed result) {
 /// Ends the innermost form, which is known to meet its goal.
 bool TypeChecker::finish(Typed result) {
   lexer_.expect(Token::close, "')'");
-  frames_.pop_back();
+  pop_frame();
   result_ = result;
   return true;
+}
+
+void TypeChecker::collect_garbage() {
+  store_.begin_collection();
+  const auto keep = [&](Term term) { store_.keep(term); };
+  for (const Frame& frame : frames_) {
+    for (const Term term : {frame.goal.expected.pattern, frame.subject, frame.type}) keep(term);
+  }
+  keep(goal_.expected.pattern);
+  environment_.for_each_term(keep);
+  context_.scope.for_each_term(keep);
+  std::ranges::for_each(findings_.assumptions, keep);
+  std::ranges::for_each(findings_.open_holes, keep);
+  store_.end_collection();
+  machine_.forget_results();
+  result_ = {};
 }
 
 void TypeChecker::report_progress() {

@@ -91,12 +91,14 @@ class TypeChecker {
     std::size_t offset;  ///< Of the opening parenthesis.
     Goal goal;
     Stage stage;
+    bool offers_result = false;  ///< Its last premise is being checked, and its result type is known already.
     bool result_matched = false;
     std::uint16_t argument_count = 0;
     Name name = 0;
     Term subject = no_term;  ///< The head, the variable or the side condition.
     Term type = no_term;     ///< What remains of the head's type, or the ascribed type.
     std::uint32_t base = 0;  ///< Where the frame's slots begin in the environment.
+    std::uint32_t end = 0;   ///< Where they end while an argument is checked.
   };
 
   // The steps return true when `result_` is ready, and false when `goal_` asks for a subterm.
@@ -111,7 +113,12 @@ class TypeChecker {
   Goal a_type() const { return {{context_.type, 0}}; }
   bool conclude(Typed result);
   bool finish(Typed result);
+  void pop_frame() {
+    frames_.pop_back();
+    if (matched_frames_ >= frames_.size()) matched_frames_ = frames_.empty() ? 0 : frames_.size() - 1;
+  }
   void report_progress();
+  void collect_garbage();
 
   bool start_lambda(Frame& frame);
   bool start_item(Frame& frame);
@@ -128,7 +135,8 @@ class TypeChecker {
   bool finish_application(Frame& frame);
   bool awaits_side_condition(const Frame& frame) const;
   void run_side_condition(Frame& frame);
-  void match_result(Frame& frame);
+  void match_results_early();
+  Term determined(Closure closure);
   void require_filled_holes(const Frame& frame);
 
   Typed lookup(Name name) const;
@@ -151,6 +159,7 @@ class TypeChecker {
   std::vector<std::size_t>& rule_counts_;
   Environment environment_;
   std::vector<Frame> frames_;
+  std::size_t matched_frames_ = 0;  ///< So many outer frames offer no result.
   Goal goal_;
   Typed result_;
   std::uint32_t level_ = 0;  ///< Open variables.

@@ -83,12 +83,17 @@ void ExpressionReader::decode() {
 void ExpressionReader::forget_consumed() {
   constexpr std::size_t worth_forgetting = 1 << 12;
   // A buffer that ends in CR must keep it, in case LF follows.
-  if (position_ < std::max(worth_forgetting, buffer_.size() / 16) || buffer_[position_ - 1] == '\r') return;
+  if (position_ < origin_ + worth_forgetting || buffer_[position_ - 1] == '\r') return;
   start_ = place(position_);
-  buffer_.erase(0, std::exchange(position_, 0));
+  origin_ = position_;
+  if (origin_ < buffer_.size() / 2) return;
+  buffer_.erase(0, origin_);
+  position_ = origin_ = 0;
 }
 
-Place ExpressionReader::place(std::size_t offset) const { return locate(buffer_, offset, start_); }
+Place ExpressionReader::place(std::size_t offset) const {
+  return locate(std::string_view(buffer_).substr(origin_), offset - origin_, start_);
+}
 
 ExpressionReader::Found ExpressionReader::read_token(Node& token) {
   for (;;) {

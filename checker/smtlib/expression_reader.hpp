@@ -85,7 +85,8 @@ class ExpressionReader {
   bool at_end_ = false;
   bool decoded_ = false;
   std::string buffer_;
-  Place start_;  ///< Of the buffer.
+  std::size_t origin_ = 0;  ///< What lies before it in the buffer is no longer needed.
+  Place start_;             ///< Of the origin.
   std::size_t position_ = 0;
   std::vector<Node> nodes_;
   std::vector<std::uint32_t> open_lists_;

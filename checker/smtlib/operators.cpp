@@ -113,6 +113,12 @@ Term convert(TermBank& bank, Term term, Sort wanted) {
   return is_convertible ? converted.at(term) : term;
 }
 
+Term apply_symbol(TermBank& bank, Symbol symbol, std::vector<Term>& arguments) {
+  for (std::size_t i = 0; i < std::min(arguments.size(), bank.arity(symbol)); ++i)
+    arguments[i] = convert(bank, arguments[i], bank.argument(symbol, i));
+  return bank.make_application(symbol, arguments);
+}
+
 Term apply_operator(TermBank& bank, std::string_view name, std::vector<Term>& arguments) {
   if (name == "and") return bank.make_nested(Op::conjunction, arguments);
   if (name == "or") return bank.make_nested(Op::disjunction, arguments);

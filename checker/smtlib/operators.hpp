@@ -12,6 +12,9 @@ namespace craigcert::smt {
 /// Returns no_term if there is no such operator. May change `arguments`.
 Term apply_operator(TermBank& bank, std::string_view name, std::vector<Term>& arguments);
 
+/// Applies a declared symbol. May change `arguments`.
+Term apply_symbol(TermBank& bank, Symbol symbol, std::vector<Term>& arguments);
+
 /// Where a Real is wanted, takes an Int term that is built from numerals to be one.
 Term convert(TermBank& bank, Term term, Sort wanted);
 

@@ -217,10 +217,9 @@ std::string print_declarations(const TermBank& bank, Terms terms) {
     const auto is_of_sort = [&](Term term) { return bank.sort(term) == sort; };
     return std::ranges::any_of(terms, is_of_sort) || std::ranges::count(subterms(bank, sorts), sort) > 0;
   };
-  const std::string numbers =
-      std::string(has(TermBank::int_sort) ? "I" : "") + (has(TermBank::real_sort) ? "R" : "");
-  std::string text = std::string("(set-logic QF_") + (has_arrays ? "AUF" : "UF") +
-                     (numbers.empty() ? "" : "L" + numbers + "A") + ")\n";
+  const bool has_reals = has(TermBank::real_sort);
+  const char* numbers = has(TermBank::int_sort) ? (has_reals ? "LIRA" : "LIA") : (has_reals ? "LRA" : "");
+  std::string text = std::string("(set-logic QF_") + (has_arrays ? "AUF" : "UF") + numbers + ")\n";
   for (const auto& [name, arity] : arities)
     text += "(declare-sort " + name + " " + std::to_string(arity) + ")\n";
   return text + functions;

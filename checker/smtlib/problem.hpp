@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -30,6 +31,16 @@ struct Tree {
     for (Part part = 0; part < cuts(); ++part)
       starts[parent[part]] = std::min(starts[parent[part]], starts[part]);
     return starts;
+  }
+
+  bool is_in_post_order() const {
+    std::vector<Part> awaited;
+    for (Part part = 0; part < cuts(); ++part) {
+      while (!awaited.empty() && awaited.back() == part) awaited.pop_back();
+      if (parent[part] <= part || parent[part] > (awaited.empty() ? root() : awaited.back())) return false;
+      awaited.push_back(parent[part]);
+    }
+    return true;
   }
 
   bool operator==(const Tree&) const = default;

@@ -96,11 +96,37 @@ Problem read_groups(const Script& script, Expression list) {
   return problem;
 }
 
+Problem all_assertions_in_first_part(const Script& script) {
+  Problem problem{Tree::sequence(2), {}, std::vector<Part>(script.assertions().size(), 0)};
+  for (const Assertion& assertion : script.assertions()) problem.facts.push_back(assertion.formula);
+  return problem;
+}
+
+Query read_projection(const Script& script, Expression command) {
+  Query query{Dialect::projection, all_assertions_in_first_part(script), ""};
+  const Expression list = command.items(2, 2, "(get-uniform-interpolant (symbol ...))")[1];
+  for (const Expression name : list.items(0, SIZE_MAX, "a list of symbols")) {
+    const Meaning* meaning = script.declarations().functions.find(read_name(name));
+    if (meaning == nullptr || meaning->kind != Meaning::Kind::declared)
+      name.reject("undeclared symbol " + quote(name.symbol()));
+    query.eliminated.push_back(meaning->node);
+  }
+  return query;
+}
+
 }  // namespace
+
+Problem implication_problem(TermBank& bank, Terms stronger, Terms weaker) {
+  std::vector<Term> failures;
+  for (std::size_t cut = 0; cut < stronger.size(); ++cut) {
+    failures.push_back(bank.make(Op::conjunction, {stronger[cut], bank.make(Op::negation, {weaker[cut]})}));
+  }
+  return {Tree::sequence(2), {bank.make_nested(Op::disjunction, failures)}, {0}};
+}
 
 bool is_query(Expression command) {
   return command.starts_with("get-interpolants") || command.starts_with("get-interpolant") ||
-         command.starts_with("get-interpol");
+         command.starts_with("get-interpol") || command.starts_with("get-uniform-interpolant");
 }
 
 Query read_query(Script& script, Expression command) {
@@ -109,6 +135,7 @@ Query read_query(Script& script, Expression command) {
     return {Dialect::parts, names_parts ? TreeReader(script).read(command) : one_part_per_assertion(script),
             ""};
   }
+  if (command.starts_with("get-uniform-interpolant")) return read_projection(script, command);
   const auto items =
       command.items(2, 3, "(get-interpolant (group ...)), (get-interpolant A B) or (get-interpolant name C)");
   if (items.size() == 2) return {Dialect::groups, read_groups(script, items[1]), ""};
@@ -120,14 +147,14 @@ Query read_query(Script& script, Expression command) {
             {Tree::sequence(2), {reader.read_formula(items[1]), reader.read_formula(items[2])}, {0, 1}},
             ""};
   }
-  Problem problem{Tree::sequence(2), {}, std::vector<Part>(script.assertions().size(), 0)};
-  for (const Assertion& assertion : script.assertions()) problem.facts.push_back(assertion.formula);
+  Problem problem = all_assertions_in_first_part(script);
   problem.facts.push_back(script.bank().make(Op::negation, {reader.read_formula(items[2])}));
   problem.owner.push_back(1);
   return {Dialect::function, std::move(problem), read_name(items[1])};
 }
 
-Query find_query(Script& script, ExpressionReader& reader, std::size_t number) {
+Query find_query(Script& script, ExpressionReader& reader, std::size_t number,
+                 const std::function<void(Expression)>& on_other_command) {
   std::size_t seen = 0;
   std::optional<Fault> first_error;
   while (const std::optional<Expression> command = reader.next()) {
@@ -136,13 +163,15 @@ Query find_query(Script& script, ExpressionReader& reader, std::size_t number) {
       if (script.refusal()) throw Fault(first_error.value_or(*script.refusal()));
       return read_query(script, *command);
     }
+    bool is_known = true;
     try {
-      script.execute(*command);
+      is_known = script.execute(*command);
     } catch (Fault& fault) {
       if (!fault.place()) fault.set_place(command->place());
       if (fault.failure() != Failure::input) throw;
       if (!first_error) first_error = fault;
     }
+    if (!is_known && on_other_command) on_other_command(*command);
   }
   if (first_error) throw Fault(*first_error);
   reject("the script has " + std::to_string(seen) + " interpolation queries, so no query " +

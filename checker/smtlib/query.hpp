@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "checker/smtlib/problem.hpp"
@@ -8,23 +9,29 @@
 namespace craigcert::smt {
 
 enum class Dialect : std::uint8_t {
-  parts,     ///< (get-interpolants p1 ... pk), or with no argument one part per assertion
-  groups,    ///< (get-interpolant (g1 g2)), as MathSAT
-  terms,     ///< (get-interpolant A B), as Z3
-  function,  ///< (get-interpolant name C), as cvc5
+  parts,       ///< (get-interpolants p1 ... pk), or with no argument one part per assertion
+  groups,      ///< (get-interpolant (g1 g2)), as MathSAT
+  terms,       ///< (get-interpolant A B), as Z3
+  function,    ///< (get-interpolant name C), as cvc5
+  projection,  ///< (get-uniform-interpolant (symbol ...)); the problem has no second part yet
 };
 
 struct Query {
   Dialect dialect = Dialect::parts;
   Problem problem;  ///< In the first two dialects, its facts are the script's.
   std::string function_name;
+  std::vector<Symbol> eliminated{};
 };
 
 bool is_query(Expression command);
 Query read_query(Script& script, Expression command);
 
+/// A two-part problem that is unsatisfiable exactly if each stronger formula implies its weaker one.
+Problem implication_problem(TermBank& bank, Terms stronger, Terms weaker);
+
 /// Runs the script up to its query `number`, counted from 1. Commands in error are skipped, as the solver
 /// skips them, but an assertion in error that would be in force is reported.
-Query find_query(Script& script, ExpressionReader& reader, std::size_t number);
+Query find_query(Script& script, ExpressionReader& reader, std::size_t number,
+                 const std::function<void(Expression)>& on_other_command = {});
 
 }  // namespace craigcert::smt

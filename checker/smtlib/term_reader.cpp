@@ -72,6 +72,7 @@ Term TermReader::read_formula(Expression expression) {
 Term TermReader::read(Expression expression) {
   frames_.clear();
   values_.clear();
+  variable_count_ = 0;
   start(expression);
   while (!frames_.empty()) {
     budget_.spend();
@@ -212,12 +213,7 @@ Term TermReader::apply_name(Expression name) {
   const Meaning* meaning = locals_.find(text);
   if (meaning == nullptr) meaning = declarations_.functions.find(text);
   if (meaning != nullptr && meaning->kind == Meaning::Kind::defined) return expand(text, *meaning);
-  if (meaning != nullptr) {
-    for (std::size_t i = 0; i < std::min(arguments_.size(), bank_.arity(meaning->node)); ++i) {
-      arguments_[i] = convert(bank_, arguments_[i], bank_.argument(meaning->node, i));
-    }
-    return bank_.make_application(meaning->node, arguments_);
-  }
+  if (meaning != nullptr) return apply_symbol(bank_, meaning->node, arguments_);
   if (arguments_.empty() && (text == "true" || text == "false"))
     return text == "true" ? TermBank::truth : TermBank::falsity;
   if (const Term term = apply_operator(bank_, text, arguments_); term != no_term) return term;

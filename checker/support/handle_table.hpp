@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 namespace craigcert {
@@ -24,10 +25,10 @@ class HandleTable {
     place({hash, handle});
   }
 
-  /// The handle must be present.
+  /// The handle must be present under this hash; it may be present under others too.
   void erase(std::uint32_t hash, std::uint32_t handle) {
     std::size_t gap = hash & mask_;
-    while (entries_[gap].handle != handle) gap = (gap + 1) & mask_;
+    while (entries_[gap].handle != handle || entries_[gap].hash != hash) gap = (gap + 1) & mask_;
     for (std::size_t i = (gap + 1) & mask_; entries_[i].handle != 0; i = (i + 1) & mask_) {
       if (((i - entries_[i].hash) & mask_) < ((i - gap) & mask_)) continue;
       entries_[gap] = entries_[i];
@@ -35,6 +36,21 @@ class HandleTable {
     }
     entries_[gap] = {};
     --size_;
+  }
+
+  /// Erases the handles that `keeps` does not accept.
+  template <typename Keeps>
+  void retain(Keeps keeps) {
+    // From an empty entry on, each survivor moves back towards its hash, into entries that have been seen.
+    std::size_t start = 0;
+    while (entries_[start].handle != 0) ++start;
+    size_ = 0;
+    for (std::size_t i = (start + 1) & mask_; i != start; i = (i + 1) & mask_) {
+      const Entry entry = std::exchange(entries_[i], {});
+      if (entry.handle == 0 || !keeps(entry.handle)) continue;
+      place(entry);
+      ++size_;
+    }
   }
 
   std::size_t size() const { return size_; }

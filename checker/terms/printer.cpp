@@ -81,23 +81,21 @@ class Printer {
 
 /// The closed compound subterms that have two parents, children first.
 std::vector<Term> shared_subterms(const TermStore& store, Term root) {
-  Set<Term> seen;
-  std::vector<Term> shared;
-  for (std::vector<Term> todo{root}; !todo.empty();) {
-    const Term term = todo.back();
-    todo.pop_back();
-    for (const Term child : store.children(term)) {
-      if (store.arity(child) == 0) continue;
-      if (seen.insert(child).second) {
-        todo.push_back(child);
-      } else if (store.loose(child) == 0) {
-        shared.push_back(child);
-      }
+  Map<Term, std::size_t> parents;
+  std::vector<Term> order;
+  for (std::vector<std::pair<Term, std::uint32_t>> todo{{root, 0}}; !todo.empty();) {
+    const auto [term, next] = todo.back();
+    if (next == store.arity(term)) {
+      order.push_back(term);
+      todo.pop_back();
+      continue;
     }
+    ++todo.back().second;
+    if (const Term child = store.child(term, next); parents[child]++ == 0) todo.emplace_back(child, 0);
   }
-  std::sort(shared.begin(), shared.end());
-  shared.erase(std::unique(shared.begin(), shared.end()), shared.end());
-  return shared;
+  std::erase_if(
+      order, [&](Term term) { return parents[term] < 2 || store.arity(term) == 0 || store.loose(term) > 0; });
+  return order;
 }
 
 }  // namespace

@@ -28,6 +28,16 @@ class Scope {
     shadowed_.pop_back();
   }
 
+  template <typename Visit>
+  void for_each_term(Visit visit) const {
+    for (const Shadowed& binding : shadowed_) {
+      for (const Typed meaning : {binding.meaning, meanings_[binding.name]}) {
+        visit(meaning.value);
+        visit(meaning.type);
+      }
+    }
+  }
+
   std::size_t size() const { return shadowed_.size(); }
 
   void truncate(std::size_t count) {

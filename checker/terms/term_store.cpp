@@ -16,26 +16,20 @@ TermStore::TermStore(Budget& budget)
 
 void TermStore::overflow() { exceed("out of memory: the term store is full"); }
 
-Term TermStore::allocate(std::uint32_t size) {
-  if (young_start_ - top_ <= size) overflow();
-  const Term term = top_;
-  top_ += size;
-  return term;
-}
-
 Term TermStore::make_symbol(Name name, Term type, std::uint32_t level) {
   if (level > max_level) exceed("more than " + std::to_string(max_level) + " binders are open");
-  const Term symbol = allocate(header + 3);
+  const Term symbol = allocate(header + 4);
   write_header(symbol, Kind::symbol, symbol, 0);
   words_[symbol + 1] |= level << level_shift;
   words_[symbol + header] = name;
   words_[symbol + header + 1] = type;
   marks(symbol) = 0;
+  words_[symbol + header + 3] = symbol_count_++;
   return symbol;
 }
 
 Term TermStore::make_hole(std::uint32_t scope_level, std::uint32_t owner) {
-  const Term hole = allocate(header + 3);
+  const Term hole = allocate(header + 4);
   write_header(hole, Kind::hole, no_term, 0);
   words_[hole] |= hole_flag;
   filling(hole) = no_term;
@@ -125,42 +119,26 @@ Term TermStore::create(Kind kind, Term head, Terms payload) {
 
 Term TermStore::promote_young(Term root) {
   const auto copy_of = [&](Term young) -> Term& { return words_[young - 1]; };
-  promoting_.assign(1, root);
-  while (!promoting_.empty()) {
-    const Term term = promoting_.back();
-    const std::size_t waiting = promoting_.size();
+  pending_.assign(1, root);
+  while (!pending_.empty()) {
+    const Term term = pending_.back();
+    const std::size_t waiting = pending_.size();
     const std::span<Term> parts(young_arguments(term), arity(term));
     for (Term& part : parts) {
       if (!is_young(part)) continue;
       if (copy_of(part) == no_term) {
-        promoting_.push_back(part);
+        pending_.push_back(part);
       } else {
         part = copy_of(part);
       }
     }
-    if (promoting_.size() > waiting) continue;
-    promoting_.pop_back();
+    if (pending_.size() > waiting) continue;
+    pending_.pop_back();
     if (copy_of(term) != no_term) continue;
     copy_of(term) =
         intern(kind(term), head(term), is_number(term) ? Terms(parts.data(), number_words) : parts);
   }
   return copy_of(root);
-}
-
-void TermStore::checkpoint() {
-  saved_top_ = top_;
-  saved_table_ = table_;
-  saved_big_numbers_ = big_numbers_.size();
-}
-
-void TermStore::rollback() {
-  region_.release(saved_top_, top_);
-  top_ = saved_top_;
-  table_ = HandleTable(saved_table_);
-  for (; big_numbers_.size() > saved_big_numbers_; big_numbers_.pop_back()) {
-    big_number_index_.erase(big_numbers_.back());
-  }
-  clear_young();
 }
 
 }  // namespace craigcert::lfsc

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <boost/dynamic_bitset.hpp>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -64,6 +65,9 @@ class TermStore {
   Term type_of(Term symbol) const { return words_[symbol + header + 1]; }
   std::uint32_t& marks(Term symbol) { return words_[symbol + header + 2]; }
 
+  /// Goes up from symbol to symbol.
+  std::uint32_t age(Term symbol) const { return words_[symbol + header + 3]; }
+
   /// A hole may be filled only with terms up to level `scope`. `owner` is for the caller's use.
   Term make_hole(std::uint32_t scope, std::uint32_t owner);
   Term& filling(Term hole) { return words_[hole + header]; }
@@ -94,6 +98,16 @@ class TermStore {
   Term promote(Term term) { return is_young(term) ? promote_young(term) : term; }
   void clear_young() { young_top_ = young_start_; }
 
+  /// Terms made since `start_generation` can be collected: between the other two calls, `keep` each that is
+  /// still in use. No older term can refer to them, once its holes are filled.
+  void start_generation();
+  bool is_collection_due() const { return words_until_collection_ < 0; }
+  void begin_collection();
+  void keep(Term term) {
+    if (term >= generation_) mark(term);
+  }
+  void end_collection();
+
   /// `rollback` frees every term made since the last `checkpoint`.
   void checkpoint();
   void rollback();
@@ -113,12 +127,26 @@ class TermStore {
   static constexpr std::uint32_t level_shift = 8;
   static constexpr std::uint32_t number_words = 4;
 
+  /// Free words.
+  struct Gap {
+    Term first;
+    Term last;
+  };
+
   void write_header(Term term, Kind kind, Term head, std::uint32_t arity) {
     words_[term] = static_cast<std::uint32_t>(kind) | (arity >> 8) << arity_shift;
     words_[term + 1] = arity & 0xFF;
     words_[term + 2] = head;
   }
-  Term allocate(std::uint32_t size);
+  std::uint32_t size_of(Term term) const;
+  void mark(Term root);
+  void next_gap(std::uint32_t size);
+  Term allocate(std::uint32_t size) {
+    if (gap_.last - gap_.first < size) [[unlikely]]
+      next_gap(size);
+    words_until_collection_ -= size;
+    return std::exchange(gap_.first, gap_.first + size);
+  }
   /// The word before a young term holds its promoted copy.
   Term allocate_young(std::uint32_t size) {
     if (region_.size() - young_top_ <= size) [[unlikely]]
@@ -136,13 +164,19 @@ class TermStore {
   Budget& budget_;
   Region region_;
   std::uint32_t* words_;
-  Term top_ = header;
+  Term top_ = header;  ///< No gap and no term lies beyond.
+  Gap gap_{};
+  std::vector<Gap> gaps_;
+  Term generation_ = header;
+  std::int64_t words_until_collection_ = 0;
+  boost::dynamic_bitset<> is_live_;  ///< By word of the generation.
+  std::uint32_t symbol_count_ = 0;
   Term young_start_;
   Term young_top_;
   HandleTable table_;
   std::vector<Rational> big_numbers_;
   Map<Rational, std::uint32_t> big_number_index_;
-  std::vector<Term> promoting_;
+  std::vector<Term> pending_;
 
   Term saved_top_ = header;
   HandleTable saved_table_;

@@ -3,6 +3,7 @@
 #include "checker/kernel/kernel.hpp"
 #include "checker/smtlib/printer.hpp"
 #include "checker/smtlib/term_reader.hpp"
+#include "checker/smtlib/walk.hpp"
 #include "checker/terms/printer.hpp"
 #include "checker/verdict/cuts.hpp"
 #include "checker/verdict/format.hpp"
@@ -64,11 +65,11 @@ Certified Certifier::certify(const Source& certificate, smt::TermBank& bank) try
 
   const std::size_t cuts = result.tree_.cuts();
   if (store.head(judgment.type) == constants_->interpolant && cuts == 1) {
-    result.interpolants_.push_back(decoder.formula(store.child(judgment.type, 0)));
+    result.interpolants_.push_back(decoder.interpolant(store.child(judgment.type, 0)));
   } else if (store.head(judgment.type) == constants_->interpolants) {
     for (std::size_t cut = 0; cut < cuts; ++cut) {
       result.interpolants_.push_back(
-          decoder.formula(formula_at(store, *constants_, store.child(judgment.type, 0), cut, cuts)));
+          decoder.interpolant(formula_at(store, *constants_, store.child(judgment.type, 0), cut, cuts)));
     }
   } else {
     reject("the certificate has " + std::to_string(colors.size()) + " parts, and proves " +
@@ -96,6 +97,19 @@ void Certified::require_problem(smt::TermBank& bank, const smt::Problem& problem
            " differs in a symbol, a sort or an operator\n  problem:     " +
            quote(smt::print(bank, formulas[part])) +
            "\n  certificate: " + quote(smt::print(bank, parts_[part])));
+  }
+}
+
+void Certified::require_query(smt::TermBank& bank, const smt::Query& query) const {
+  if (query.dialect != smt::Dialect::projection) return require_problem(bank, query.problem);
+  smt::Problem problem = query.problem;
+  problem.facts.push_back(parts_.back());
+  problem.owner.push_back(1);
+  require_problem(bank, problem);
+  const Set<smt::Symbol> banned(query.eliminated.begin(), query.eliminated.end());
+  for (const smt::Term term : smt::subterms(bank, interpolants_)) {
+    if (bank.op(term) != smt::Op::apply || !banned.contains(bank.symbol(term))) continue;
+    reject("the interpolant uses " + quote(bank.name(bank.symbol(term))) + ", which was to be eliminated");
   }
 }
 

@@ -3,8 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "checker/smtlib/declarations.hpp"
-#include "checker/smtlib/problem.hpp"
+#include "checker/smtlib/query.hpp"
 #include "checker/support/budget.hpp"
 #include "checker/support/source.hpp"
 
@@ -26,6 +25,9 @@ class Certified {
 
   /// Rejects unless these are the parts of `problem`, which must be over the same bank.
   void require_problem(smt::TermBank& bank, const smt::Problem& problem) const;
+  /// The same for a query. If it has no second part, the interpolant must lack the symbols that it
+  /// eliminates.
+  void require_query(smt::TermBank& bank, const smt::Query& query) const;
   /// Rejects unless these are the interpolants, or what reading their printed form gives.
   void require_interpolants(smt::TermBank& bank, smt::Terms expected, Budget& budget) const;
 

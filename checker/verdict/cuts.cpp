@@ -52,18 +52,14 @@ smt::Tree decode_tree(lfsc::TermStore& store, const Constants& constants, const 
   const std::size_t count = colors.size() - 1;
   Colors palette(store, constants);
   smt::Tree tree;
-  std::vector<smt::Part> orphans;
-  for (smt::Part part = 0; part <= count; ++part) {
-    while (!orphans.empty() && tree.parent[orphans.back()] == part) orphans.pop_back();
-    if (part == count) break;
+  for (smt::Part part = 0; part < count; ++part) {
     const auto parent = static_cast<smt::Part>(palette.first_inside(colors[part], part + 1, 0, count));
-    const bool is_post_order = orphans.empty() || parent <= tree.parent[orphans.back()];
-    if (!is_post_order || colors[part] != palette.with_inside(colors[parent], part, 0, count)) {
-      reject("the color of part " + std::to_string(part + 1) + " is not that of a tree's node in post-order");
+    if (colors[part] != palette.with_inside(colors[parent], part, 0, count)) {
+      reject("the color of part " + std::to_string(part + 1) + " is not that of a tree's node");
     }
     tree.parent.push_back(parent);
-    orphans.push_back(part);
   }
+  if (!tree.is_in_post_order()) reject("the parts are not in post-order");
   return tree;
 }
 

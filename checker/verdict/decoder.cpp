@@ -36,6 +36,9 @@ Constants::Constants(lfsc::Context& context) {
   more = find("more");
   integer = find("int");
   real = find("real");
+  bound = find("bound");
+  forall = find("forall");
+  exists = find("exists");
   // The signatures spell operators as SMT-LIB does.
   for (auto code = static_cast<unsigned>(Op::truth); code <= static_cast<unsigned>(Op::store); ++code) {
     if (const auto op = static_cast<Op>(code); op != Op::numeral)
@@ -154,7 +157,8 @@ smt::Term Decoder::build(lfsc::Term term, smt::Terms arguments) {
     return bank_.make_numeral(number(store_.child(term, 0)) / number(store_.child(term, 1)),
                               sort(constants_.reals));
   }
-  if (op == Op::numeral) refuse(term, "is not an SMT-LIB term");
+  if (op == Op::numeral)
+    refuse(term, "cannot stand here: it is a witness, a free variable or an inner quantifier");
   if (op == Op::truth || op == Op::falsity) return op == Op::truth ? TermBank::truth : TermBank::falsity;
   if (!smt::holds_number(op)) return bank_.make(op, arguments);
   return bank_.make_scaled(op, arguments[0], number(store_.child(term, op == Op::times ? 0 : 1)));
@@ -180,10 +184,39 @@ smt::Term Decoder::formula(lfsc::Term term) {
     if (arguments.size() < operands.size()) continue;
     const smt::Term result = build(current, arguments);
     decoded_.emplace(current, result);
+    if (is_under_quantifier_) open_terms_.push_back(current);
     todo.pop_back();
   }
   const smt::Term result = decoded_.at(term);
   if (!bank_.is_formula(result)) refuse(term, "is not a formula");
+  return result;
+}
+
+smt::Term Decoder::interpolant(lfsc::Term term) {
+  constexpr std::size_t max_variables = 1000;
+  std::vector<std::pair<Op, smt::Term>> prefix;
+  Set<std::uint32_t> numbers;
+  for (; store_.head(term) == constants_.forall || store_.head(term) == constants_.exists;
+       term = store_.child(term, 1)) {
+    const lfsc::Term variable = store_.child(term, 0);
+    if (store_.head(variable) != constants_.bound) refuse(variable, "is not a variable");
+    const Rational index = number(store_.child(variable, 0));
+    if (index.sign() < 0 || index > INT32_MAX || !numbers.insert(index.small_numerator()).second) {
+      refuse(variable, "needs a small number of its own");
+    }
+    if (numbers.size() > max_variables)
+      exceed("an interpolant has more than " + std::to_string(max_variables) + " quantifiers");
+    const smt::Term decoded = bank_.make_variable(index.small_numerator(), sort(store_.child(variable, 1)));
+    prefix.emplace_back(store_.head(term) == constants_.forall ? Op::forall : Op::exists, decoded);
+    decoded_.emplace(variable, decoded);
+    open_terms_.push_back(variable);
+  }
+  is_under_quantifier_ = !prefix.empty();
+  smt::Term result = formula(term);
+  is_under_quantifier_ = false;
+  for (; !open_terms_.empty(); open_terms_.pop_back()) decoded_.erase(open_terms_.back());
+  for (; !prefix.empty(); prefix.pop_back())
+    result = bank_.make(prefix.back().first, {prefix.back().second, result});
   return result;
 }
 

@@ -16,7 +16,7 @@ struct Constants {
   lfsc::Term sort, name, colored, interpolant, interpolants, each, cuts;
   lfsc::Term inside, outside, halves;
   lfsc::Term boolean, integers, reals, array, arrow, instance;
-  lfsc::Term symbol, apply, more, integer, real;
+  lfsc::Term symbol, apply, more, integer, real, bound, forall, exists;
   Map<lfsc::Term, smt::Op> operators;
 };
 
@@ -31,6 +31,8 @@ class Decoder {
   void introduce(lfsc::Term variable);
 
   smt::Term formula(lfsc::Term term);
+  /// Unlike a formula, it may start with quantifiers. It must be closed.
+  smt::Term interpolant(lfsc::Term term);
 
   /// The sorts and symbols met so far. Rejects a name that belongs to a theory in use.
   smt::Declarations declarations() const;
@@ -59,6 +61,8 @@ class Decoder {
   Map<lfsc::Term, Introduced> introduced_;
   Set<std::string> taken_;
   Map<lfsc::Term, smt::Term> decoded_;
+  std::vector<lfsc::Term> open_terms_;  ///< Those decoded under the current quantifiers.
+  bool is_under_quantifier_ = false;
   smt::Logic used_{false, false, false};
   unsigned sort_depth_ = 0;
 };

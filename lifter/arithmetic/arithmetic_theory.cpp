@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "lifter/arithmetic/elimination.hpp"
+
 namespace craigcert {
 
 using smt::Op;
@@ -13,6 +15,7 @@ ArithmeticTheory::ArithmeticTheory(smt::TermBank& bank, Linearizer& linearizer, 
       linearizer_(linearizer),
       search_(search),
       refutation_(refutation),
+      budget_(budget),
       id_(search.add_theory(*this)),
       simplex_(budget) {}
 
@@ -40,6 +43,13 @@ LinearSum ArithmeticTheory::sum_of(Unknown unknown) const {
   LinearSum sum;
   for (const Simplex::Term& term : simplex_.definition(unknown))
     sum.monomials.push_back({columns_[term.unknown].leaf, term.factor});
+  return sum;
+}
+
+LinearSum ArithmeticTheory::sum_of(const Simplex::Bound& bound) const {
+  LinearSum sum = sum_of(bound.unknown);
+  sum.constant = -bound.limit.value;
+  if (!bound.is_upper) sum.scale(-1);
   return sum;
 }
 
@@ -90,6 +100,13 @@ void ArithmeticTheory::add_atom(Variable variable) {
   }
   columns_[atom.unknown].atoms.push_back(variable);
   columns_[atom.unknown].is_sorted = false;
+}
+
+void ArithmeticTheory::exclude(Variable equation, Variable less) {
+  const bool is_aligned =
+      bank_.argument(refutation_.atoms[equation], 0) == bank_.argument(refutation_.atoms[less], 0);
+  premises_ = {{Literal(equation, true), is_aligned ? -1 : 1}, {Literal(less, true), 1}};
+  search_.add_clause(log_lemma());
 }
 
 /// The factor of an equation is negative where it is used from right to left.
@@ -194,7 +211,29 @@ void ArithmeticTheory::propagate_row(Unknown basic) {
   }
 }
 
+StepId ArithmeticTheory::check_by_elimination() {
+  std::vector<Inequality> system;
+  premises_.clear();
+  for (Unknown unknown = 0; unknown < simplex_.size(); ++unknown) {
+    for (const bool upper : {true, false}) {
+      const Simplex::Bound* bound = simplex_.bound(unknown, upper);
+      if (bound == nullptr) continue;
+      system.push_back({sum_of(*bound), !bound->limit.delta.is_zero()});
+      premises_.push_back(premise(bound->reason, upper, 1));
+    }
+  }
+  const std::vector<Rational> factors = refute_by_elimination(std::move(system), budget_);
+  if (factors.empty()) return no_step;
+  for (std::size_t i = 0; i < factors.size(); ++i) premises_[i].factor *= factors[i];
+  std::erase_if(premises_, [](const Premise& premise) { return premise.factor.is_zero(); });
+  return log_lemma();
+}
+
 StepId ArithmeticTheory::check() {
+  constexpr std::size_t many_bounds = 256;
+  if (restricted_.size() > std::max(many_bounds, simplex_.size() / 8)) {
+    if (const StepId lemma = check_by_elimination(); lemma != no_step) return lemma;
+  }
   if (!simplex_.solve()) return log_conflict();
   touched_rows_.clear();
   const Tableau& tableau = simplex_.tableau();
@@ -204,7 +243,7 @@ StepId ArithmeticTheory::check() {
     for (const Tableau::Use use : tableau.column(unknown)) touched_rows_.push_back(use.row);
   }
   restricted_.clear();
-  std::erase_if(touched_rows_, [&](Unknown row) { return tableau.row(row).size() > TUNE(row, 8U); });
+  std::erase_if(touched_rows_, [&](Unknown row) { return tableau.row(row).size() > TUNE(row, 0U); });
   std::sort(touched_rows_.begin(), touched_rows_.end());
   touched_rows_.erase(std::unique(touched_rows_.begin(), touched_rows_.end()), touched_rows_.end());
   for (const Unknown row : touched_rows_) propagate_row(row);
@@ -271,9 +310,8 @@ std::optional<ArithmeticTheory::Core> ArithmeticTheory::refute(Inequality inequa
         own_factor = factor;
         continue;
       }
-      LinearSum side = sum_of(bound->unknown);
-      side.constant = -bound->limit.value;
-      side.scale(bound->is_upper ? factor : -factor);
+      LinearSum side = sum_of(*bound);
+      side.scale(factor);
       core->emplace_back(refutation_.atoms[bound->reason.variable()], std::move(side));
     }
     for (auto& member : *core) member.second.scale(content / own_factor);

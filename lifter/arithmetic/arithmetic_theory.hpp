@@ -21,6 +21,8 @@ class ArithmeticTheory final : public Theory {
   /// The theory hears of the atom only with the values that `listen` names.
   void add_atom(Variable variable);
   void listen(Literal literal) { search_.listen(id_, literal); }
+  /// Adds the clause that an equation and a `<` between its sides, either way round, do not both hold.
+  void exclude(Variable equation, Variable less);
   /// The leaves that have been met, in order.
   const std::vector<smt::Term>& leaves() const { return leaves_; }
 
@@ -80,6 +82,9 @@ class ArithmeticTheory final : public Theory {
   template <typename Explain>
   void imply_atoms(Unknown unknown, bool upper, const DeltaRational& limit, Explain explain);
   void propagate_row(Unknown basic);
+  /// It is at most zero.
+  LinearSum sum_of(const Simplex::Bound& bound) const;
+  StepId check_by_elimination();
   StepId log_conflict();
   StepId log_lemma();
 
@@ -87,6 +92,7 @@ class ArithmeticTheory final : public Theory {
   Linearizer& linearizer_;
   Search& search_;
   Refutation& refutation_;
+  Budget& budget_;
   Search::TheoryId id_;
   Simplex simplex_;
   std::vector<Column> columns_;

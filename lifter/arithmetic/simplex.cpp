@@ -46,7 +46,7 @@ void Simplex::queue_if_violated(Unknown basic) {
   State& state = unknowns_[basic];
   if (state.is_queued || (!exceeds(basic, true, state.value) && !exceeds(basic, false, state.value))) return;
   state.is_queued = true;
-  violated_.push(basic);
+  violated_.push_back(basic);
 }
 
 void Simplex::shift(Unknown nonbasic, const DeltaRational& distance) {
@@ -115,17 +115,37 @@ void Simplex::pivot(Tableau::Use use) {
   queue_if_violated(entering);
 }
 
-bool Simplex::solve() {
-  for (std::size_t pivots = 0; !violated_.empty();) {
-    const Unknown basic = violated_.top();
+/// A short row makes a cheap pivot or a short conflict. no_unknown if all bounds are met.
+Unknown Simplex::choose_leaving(bool by_index) {
+  constexpr std::size_t enough_candidates = 64;
+  const auto rank = [&](Unknown basic) {
+    return std::pair(by_index || TUNE(shortrow, 1) == 0 ? 0 : tableau_.row(basic).size(), basic);
+  };
+  Unknown best = no_unknown;
+  std::size_t candidates = 0;
+  for (std::size_t i = violated_.size(); i-- > 0 && (by_index || candidates < enough_candidates);) {
+    const Unknown basic = violated_[i];
     State& state = unknowns_[basic];
-    const bool up = exceeds(basic, false, state.value);
-    if (state.status != Status::basic || (!up && !exceeds(basic, true, state.value))) {
-      state.is_queued = false;
-      violated_.pop();
+    if (state.status == Status::basic &&
+        (exceeds(basic, false, state.value) || exceeds(basic, true, state.value))) {
+      if (candidates++ == 0 || rank(basic) < rank(best)) best = basic;
       continue;
     }
-    const std::uint32_t position = choose_entering(basic, up, ++pivots > 100 + unknowns_.size());
+    state.is_queued = false;
+    violated_[i] = violated_.back();
+    violated_.pop_back();
+  }
+  return best;
+}
+
+bool Simplex::solve() {
+  for (std::size_t pivots = 0;; ++pivots) {
+    const bool by_index = pivots > 100 + unknowns_.size();
+    const Unknown basic = choose_leaving(by_index);
+    if (basic == no_unknown) return true;
+    const State& state = unknowns_[basic];
+    const bool up = exceeds(basic, false, state.value);
+    const std::uint32_t position = choose_entering(basic, up, by_index);
     const std::vector<Tableau::Entry>& row = tableau_.row(basic);
     if (position == row.size()) {
       conflict_.assign(1, {bound(basic, !up), 1});
@@ -141,7 +161,6 @@ bool Simplex::solve() {
     shift(entering, distance);
     pivot({basic, position});
   }
-  return true;
 }
 
 bool Simplex::try_move(Unknown unknown, const DeltaRational& target) {

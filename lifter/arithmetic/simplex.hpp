@@ -1,6 +1,6 @@
 #pragma once
 
-#include <queue>
+#include <array>
 #include <vector>
 
 #include "checker/support/budget.hpp"
@@ -95,6 +95,7 @@ class Simplex {
   void drop_idle_rows(Unknown column);
   void queue_if_violated(Unknown basic);
   void shift(Unknown nonbasic, const DeltaRational& distance);
+  Unknown choose_leaving(bool by_index);
   std::uint32_t choose_entering(Unknown basic, bool up, bool by_index) const;
   void pivot(Tableau::Use use);
 
@@ -102,7 +103,7 @@ class Simplex {
   Tableau tableau_;
   std::vector<State> unknowns_;
   std::vector<Bound> bounds_{1};
-  std::priority_queue<Unknown, std::vector<Unknown>, std::greater<>> violated_;
+  std::vector<Unknown> violated_;  ///< Basic unknowns that may be out of bounds.
   std::vector<Summand> conflict_;
 };
 

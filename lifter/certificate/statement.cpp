@@ -169,15 +169,18 @@ std::string Statement::finish(Claim claim, std::optional<smt::Terms> stated) {
     return vocabulary_.holds(region, 0) ? "A" : "B";
   }).write();
 
-  std::string file;
-  std::size_t depth = 0;
   const std::array pieces{&terms, &parts, &shared_, &goal, &proof_};
-  for (const Text* piece : pieces) depth += piece->depth() + piece->view().size();
-  file.reserve(depth + 1);
-  depth = 0;
-  for (const Text* piece : pieces) {
-    file += piece->view();
+  std::size_t depth = 0;
+  std::size_t size = 1;
+  for (Text* piece : pieces) {
+    piece->seal();
     depth += piece->depth();
+    for (const Text::Chunk& chunk : piece->chunks_) size += chunk.size;
+  }
+  std::string file;
+  file.reserve(size + depth);
+  for (const Text* piece : pieces) {
+    for (const Text::Chunk& chunk : piece->chunks_) file.append(chunk.bytes.get(), chunk.size);
   }
   file.append(depth, ')');
   file += '\n';

@@ -1,7 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <charconv>
-#include <cstring>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -40,7 +41,7 @@ class Text {
     char* out = room(2 + max_digits);
     out[0] = ' ';
     out[1] = label.kind;
-    size_ = std::to_chars(out + 2, out + 2 + max_digits, label.number).ptr - bytes_.data();
+    next_ = std::to_chars(out + 2, out + 2 + max_digits, label.number).ptr;
     return *this;
   }
   Text& term(smt::Term term) { return mention(term).name({Label::term, term}); }
@@ -64,35 +65,51 @@ class Text {
   std::size_t depth() const { return depth_; }
   Text& close() { return close_to(depth_ - 1); }
   Text& close_to(std::size_t depth) {
-    std::memset(room(depth_ - depth), ')', depth_ - depth);
-    size_ += depth_ - depth;
+    next_ = std::fill_n(room(depth_ - depth), depth_ - depth, ')');
     depth_ = depth;
     return *this;
   }
 
   /// Moves the other text, with its open parentheses, to the end of this one.
   Text& append(Text& other) {
-    word(other.view());
+    seal();
+    other.seal();
+    std::move(other.chunks_.begin(), other.chunks_.end(), std::back_inserter(chunks_));
+    other.chunks_.clear();
     depth_ += std::exchange(other.depth_, 0);
-    other.size_ = 0;
     return *this;
   }
-
-  std::string_view view() const { return {bytes_.data(), size_}; }
 
  private:
   friend class Statement;
   friend class TermWriter;
   static constexpr std::size_t max_digits = 10;
 
+  /// A certificate can have hundreds of megabytes, so its text is never moved while it grows.
+  struct Chunk {
+    std::unique_ptr<char[]> bytes;
+    std::size_t size;
+  };
+
+  /// Fixes the size of the last chunk, and writes no more to it.
+  void seal() {
+    if (next_ != nullptr) chunks_.back().size = next_ - chunks_.back().bytes.get();
+    next_ = end_ = nullptr;
+  }
+  [[gnu::noinline]] void add_chunk(std::size_t least) {
+    seal();
+    const std::size_t size = std::max(least, std::size_t{1024} << std::min<std::size_t>(chunks_.size(), 8));
+    chunks_.push_back({std::make_unique_for_overwrite<char[]>(size), 0});
+    next_ = chunks_.back().bytes.get();
+    end_ = next_ + size;
+  }
   char* room(std::size_t count) {
-    if (bytes_.size() < size_ + count) [[unlikely]]
-      bytes_.resize(size_ + count + std::min<std::size_t>(size_ + 256, 1 << 16));
-    return bytes_.data() + size_;
+    if (static_cast<std::size_t>(end_ - next_) < count) [[unlikely]]
+      add_chunk(count);
+    return next_;
   }
   Text& word(std::string_view text) {
-    std::memcpy(room(text.size()), text.data(), text.size());
-    size_ += text.size();
+    next_ = std::copy(text.begin(), text.end(), room(text.size()));
     return *this;
   }
   Text& opened() {
@@ -105,8 +122,9 @@ class Text {
     return *this;
   }
 
-  std::string bytes_;
-  std::size_t size_ = 0;
+  std::vector<Chunk> chunks_;
+  char* next_ = nullptr;
+  char* end_ = nullptr;
   std::size_t depth_ = 0;
   std::vector<bool>* mentions_;
 };

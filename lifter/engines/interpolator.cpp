@@ -2,7 +2,12 @@
 
 #include <numeric>
 
+#include "checker/smtlib/query.hpp"
+#include "checker/smtlib/walk.hpp"
 #include "lifter/engines/direct.hpp"
+#include "lifter/engines/model_based.hpp"
+#include "lifter/engines/quantification.hpp"
+#include "lifter/engines/uniform.hpp"
 #include "lifter/lifting/conjunctions.hpp"
 #include "lifter/lifting/lifting.hpp"
 #include "lifter/lifting/placement.hpp"
@@ -42,25 +47,117 @@ bool Interpolator::try_inference(Draft& draft, const Refutation& refutation, con
 
 Draft Interpolator::interpolate(const smt::Problem& problem, const Refutation& refutation,
                                 const smt::Problem* sequence) {
+  if (engine == Engine::model) return interpolate_by_models(problem);
   Draft draft = start(problem, Route::inference);
-  if (try_inference(draft, refutation, sequence)) return draft;
-
-  Solver solver(bank_, budget_, &draft.statement->vocabulary());
-  {
-    const Stopwatch stopwatch(times.solve);
-    solver.add_facts(problem.facts);
-    if (solver.is_satisfiable()) reject("internal error: the solver contradicts its own refutation");
+  if (engine == Engine::uniform) {
+    const Stopwatch stopwatch(times.lift);
+    prove_directly(bank_, budget_,
+                   uniform_interpolants(bank_, budget_, problem, draft.statement->vocabulary()),
+                   *draft.statement);
+    draft.route = Route::uniform;
+    return draft;
   }
+  if (try_inference(draft, refutation, sequence)) return draft;
+  const std::unique_ptr<Solver> solver = solve_again(draft);
   draft.route = Route::resolved;
-  return try_inference(draft, solver.refutation(), nullptr) ? std::move(draft)
-                                                            : interpolate_mixed(problem, solver.refutation());
+  if (try_inference(draft, solver->refutation(), nullptr)) return draft;
+  return has_arrays(bank_, problem.facts) ? interpolate_with_quantifiers(problem, solver->refutation())
+                                          : interpolate_by_models(problem);
 }
 
-Draft Interpolator::interpolate_mixed(const smt::Problem& /*problem*/, const Refutation& /*refutation*/) {
-  reject("this query needs an equation or a cut that mixes parts, which is not supported");
+Draft Interpolator::lift_imported(const smt::Problem& problem, const Refutation& refutation) {
+  Draft draft = start(problem, Route::imported);
+  if (refutation.conclusion != no_step && try_inference(draft, refutation, nullptr)) return draft;
+  return interpolate(problem, solve_again(draft)->refutation());
+}
+
+std::unique_ptr<Solver> Interpolator::refute(const smt::Problem& problem) {
+  const Stopwatch stopwatch(times.solve);
+  auto solver = std::make_unique<Solver>(bank_, budget_);
+  solver->add_facts(problem.facts);
+  return solver->is_satisfiable() ? nullptr : std::move(solver);
+}
+
+std::unique_ptr<Solver> Interpolator::solve_again(const Draft& draft) {
+  const Stopwatch stopwatch(times.solve);
+  auto solver = std::make_unique<Solver>(bank_, budget_, &draft.statement->vocabulary());
+  solver->add_facts(draft.statement->problem().facts);
+  if (!solver->is_refutable()) reject("internal error: the solver contradicts an earlier refutation");
+  return solver;
+}
+
+Draft Interpolator::interpolate_by_models(const smt::Problem& problem) {
+  std::vector<smt::Term> interpolants;
+  {
+    const Stopwatch stopwatch(times.solve);
+    interpolants = model_based_interpolants(bank_, budget_, problem);
+  }
+  return prove_given(problem, interpolants, Route::model);
+}
+
+Draft Interpolator::interpolate_with_quantifiers(const smt::Problem& problem, const Refutation& mixed) {
+  Draft draft = start(problem, Route::quantified);
+  Widening widening(bank_, problem);
+  widening.widen(mixed, draft.statement->vocabulary());
+  for (;;) {
+    Draft wide = start(widening.problem(), Route::inference);
+    const std::unique_ptr<Solver> solver = solve_again(wide);
+    if (!try_inference(wide, solver->refutation(), nullptr)) {
+      widening.widen(solver->refutation(), wide.statement->vocabulary());
+      continue;
+    }
+    const std::vector<smt::Term> ground = certify(wide, false).interpolants;
+    const Stopwatch stopwatch(times.lift);
+    Quantification quantified(bank_, draft.statement->vocabulary(), widening.skolems(), ground);
+    prove_directly(bank_, budget_, quantified.interpolants(), *draft.statement,
+                   [&](Solver& step, Part part) { quantified.instantiate(step, part); });
+    return draft;
+  }
+}
+
+Draft Interpolator::project(smt::Problem& problem, smt::Terms eliminated) {
+  const Set<smt::Symbol> banned(eliminated.begin(), eliminated.end());
+  const smt::Term result = uniform_interpolant(bank_, budget_, problem.facts,
+                                               [&](smt::Symbol symbol) { return !banned.contains(symbol); });
+  problem.facts.push_back(bank_.make(smt::Op::negation, {result}));
+  problem.owner.push_back(1);
+  return prove_given(problem, {&result, 1}, Route::uniform);
+}
+
+void Interpolator::require_no_quantifier(smt::Terms formulas) const {
+  for (const smt::Term term : smt::subterms(bank_, formulas)) {
+    if (bank_.op(term) == smt::Op::forall || bank_.op(term) == smt::Op::exists)
+      reject("a given interpolant with quantifiers cannot be certified");
+  }
+}
+
+Draft Interpolator::prove_implication(smt::Problem& problem, smt::Terms stronger, smt::Terms weaker) {
+  problem = smt::implication_problem(bank_, stronger, weaker);
+  require_no_quantifier(problem.facts);
+  Solver solver(bank_, budget_);
+  solver.add_facts(problem.facts);
+  if (solver.is_satisfiable()) {
+    std::size_t cut = 0;
+    while (!solver.model().holds(stronger[cut]) || solver.model().holds(weaker[cut])) ++cut;
+    reject("interpolant " + std::to_string(cut + 1) + " does not imply its counterpart; a counter-model:" +
+           describe_model(bank_, solver.model(), std::array{stronger[cut], weaker[cut]}));
+  }
+  return prove_given(problem, {&smt::TermBank::falsity, 1});
+}
+
+Draft Interpolator::refute_plainly(const smt::Problem& problem, const Refutation& refutation) {
+  Draft draft = start(problem, Route::inference);
+  const Stopwatch stopwatch(times.lift);
+  ConjunctionLifting literals(bank_, budget_, refutation, *draft.statement);
+  if (!literals.applies())
+    reject("the basic calculus refutes only equations, predicates and their negations");
+  literals.write_plain();
+  draft.claim = Statement::Claim::refutation;
+  return draft;
 }
 
 Draft Interpolator::prove_given(const smt::Problem& problem, smt::Terms interpolants, Route route) {
+  require_no_quantifier(interpolants);
   Draft draft = start(problem, route);
   const Stopwatch stopwatch(times.lift);
   prove_directly(bank_, budget_, interpolants, *draft.statement);
@@ -68,11 +165,9 @@ Draft Interpolator::prove_given(const smt::Problem& problem, smt::Terms interpol
 }
 
 std::string Interpolator::draw(const smt::Problem& problem) {
-  Solver solver(bank_, budget_);
-  solver.add_facts(problem.facts);
   Statement statement(bank_, problem, budget_);
-  if (problem.tree.size() == 2 && !solver.is_satisfiable()) {
-    if (ConjunctionLifting literals(bank_, budget_, solver.refutation(), statement); literals.applies())
+  if (const std::unique_ptr<Solver> solver = problem.tree.size() == 2 ? refute(problem) : nullptr) {
+    if (ConjunctionLifting literals(bank_, budget_, solver->refutation(), statement); literals.applies())
       return literals.draw(strength);
   }
   reject("--dot needs two parts whose equations, predicates and their negations contradict one another");

@@ -41,13 +41,25 @@ class Interpolator {
   Strength strength;
   PhaseTimes times;
 
+  /// The solver that has refuted the problem's facts, or null if they are satisfiable.
+  std::unique_ptr<Solver> refute(const smt::Problem& problem);
+
   /// `refutation` refutes the problem's facts. `sequence`, if given, has the same facts in more parts, each
   /// within one of the problem's; where inference applies, the answer is then that of the sequence at one
   /// cut.
   Draft interpolate(const smt::Problem& problem, const Refutation& refutation,
                     const smt::Problem* sequence = nullptr);
+  /// A refutation without a conclusion stands for one that cannot be made local.
+  Draft lift_imported(const smt::Problem& problem, const Refutation& refutation);
+  /// The uniform interpolant of the first part. Its negation becomes the problem's second part.
+  Draft project(smt::Problem& problem, smt::Terms eliminated);
   /// Rejects formulas that are no interpolants, and says why.
   Draft prove_given(const smt::Problem& problem, smt::Terms interpolants, Route route = Route::given);
+
+  /// Replaces the problem by `implication_problem`, and refutes that.
+  Draft prove_implication(smt::Problem& problem, smt::Terms stronger, smt::Terms weaker);
+  /// Not a certificate, but the refutation in the basic calculus.
+  Draft refute_plainly(const smt::Problem& problem, const Refutation& refutation);
 
   /// The colored congruence graph of a two-part conflict between literals, for Graphviz.
   std::string draw(const smt::Problem& problem);
@@ -60,9 +72,12 @@ class Interpolator {
   Result certify(const Draft& draft, bool states_interpolants);
 
  private:
+  void require_no_quantifier(smt::Terms formulas) const;
   Draft start(const smt::Problem& problem, Route route);
   bool try_inference(Draft& draft, const Refutation& refutation, const smt::Problem* sequence);
-  Draft interpolate_mixed(const smt::Problem& problem, const Refutation& refutation);
+  std::unique_ptr<Solver> solve_again(const Draft& draft);
+  Draft interpolate_by_models(const smt::Problem& problem);
+  Draft interpolate_with_quantifiers(const smt::Problem& problem, const Refutation& mixed);
   std::vector<smt::Term> check(const std::string& certificate, const smt::Problem& problem);
 
   smt::TermBank& bank_;

@@ -135,24 +135,31 @@ Node CongruenceClosure::common_ancestor(Node left, Node right) {
   }
 }
 
+void CongruenceClosure::explain_edge(const Edge& edge, Clause& literals) {
+  Entry& child = nodes_[nodes_[edge.from].proof_parent == edge.to ? edge.from : edge.to];
+  if (std::exchange(child.explained, explanation_) == explanation_) return;
+  if (!edge.literal.is_none()) return literals.push_back(edge.literal);
+  for (std::size_t i = 0; i < child.arity; ++i) {
+    const std::pair pair(arguments(edge.from)[i], arguments(edge.to)[i]);
+    if (pair.first != pair.second) unexplained_.push_back(pair);
+  }
+}
+
 void CongruenceClosure::explain(Node left, Node right, Clause& literals) {
+  constexpr std::size_t longest_shortcut = 8;
   for (unexplained_.assign(1, {left, right}); !unexplained_.empty();) {
     const auto [first, second] = unexplained_.back();
     unexplained_.pop_back();
-    const Node meeting = common_ancestor(first, second);
-    for (const Node start : {first, second}) {
-      for (Node node = start; node != meeting; node = nodes_[node].proof_parent) {
-        Entry& entry = nodes_[node];
-        if (std::exchange(entry.explained, explanation_) == explanation_) continue;
-        if (!entry.proof_literal.is_none()) {
-          literals.push_back(entry.proof_literal);
-          continue;
-        }
-        for (std::size_t i = 0; i < entry.arity; ++i) {
-          const std::pair pair(arguments(node)[i], arguments(entry.proof_parent)[i]);
-          if (pair.first != pair.second) unexplained_.push_back(pair);
-        }
+    path(first, second, path_);
+    for (std::size_t start = 0; start < path_.size();) {
+      std::size_t end = std::min(path_.size(), start + longest_shortcut);
+      Literal literal;
+      for (; listener_ != nullptr && end > start + (path_[start].literal.is_none() ? 0 : 1); --end) {
+        literal = listener_->shortcut(path_[start].from, path_[end - 1].to);
+        if (!literal.is_none()) break;
       }
+      literal.is_none() ? explain_edge(path_[start++], literals) : literals.push_back(literal);
+      if (!literal.is_none()) start = end;
     }
   }
 }

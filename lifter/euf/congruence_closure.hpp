@@ -28,6 +28,8 @@ class CongruenceClosure {
     /// The class of `absorbed` has just become part of that of `root`.
     virtual void merged(Node absorbed, Node root) = 0;
     virtual void unmerged(Node absorbed, Node root) = 0;
+    /// A literal that an explanation may use for the equality of two nodes, or none.
+    virtual Literal shortcut(Node left, Node right) = 0;
 
    protected:
     ~Listener() = default;
@@ -95,6 +97,7 @@ class CongruenceClosure {
   bool enter_signature(Node application);
   void merge(Edge edge);
   void make_proof_root(Node node);
+  void explain_edge(const Edge& edge, Clause& literals);
   Node common_ancestor(Node left, Node right);
 
   Budget& budget_;
@@ -110,6 +113,7 @@ class CongruenceClosure {
   std::vector<Edge> pending_;
   std::size_t next_pending_ = 0;
   std::vector<std::pair<Node, Node>> unexplained_;
+  std::vector<Edge> path_;
   std::uint32_t explanation_ = 1;
   std::uint64_t visit_ = 0;
 };

@@ -64,6 +64,15 @@ void EqualityTheory::add_equation(Variable variable) {
   atom(variable).equation = static_cast<std::uint32_t>(triggers_.size());
   add_trigger({nodes_[bank_.argument(equation, 0)], nodes_[bank_.argument(equation, 1)],
                Literal(variable, true), true});
+  equations_.emplace(unordered_key(triggers_.back().left, triggers_.back().right), variable);
+}
+
+/// A true equation, even an implied one, makes a shorter lemma than a detour, and one that recurs.
+Literal EqualityTheory::shortcut(Node left, Node right) {
+  const auto equation = equations_.find(unordered_key(left, right));
+  if (equation == equations_.end() || TUNE(shortcut, 1) == 0) return {};
+  const Literal literal(equation->second, true);
+  return search_.is_true(literal) && search_.position_of(literal) < horizon_ ? literal : Literal();
 }
 
 void EqualityTheory::add_predicate(Variable variable) {
@@ -166,6 +175,7 @@ StepId EqualityTheory::check() {
 StepId EqualityTheory::explain(Literal literal, std::uint32_t hint) {
   lemma_.clear();
   closure_.start_explanation();
+  horizon_ = !literal.is_none() && search_.is_true(literal) ? search_.position_of(literal) : UINT32_MAX;
   const Trigger& cause = triggers_[hint & ~(apart_bit | crossed_bit)];
   if ((hint & apart_bit) == 0) {
     closure_.explain(cause.left, cause.right, lemma_);

@@ -60,6 +60,7 @@ class EqualityTheory final : public Theory, CongruenceClosure::Listener {
 
   void merged(Node absorbed, Node root) override;
   void unmerged(Node absorbed, Node root) override;
+  Literal shortcut(Node left, Node right) override;
   void add_trigger(Trigger trigger);
   Atom& atom(Variable variable);
   void fire(std::uint32_t trigger);
@@ -83,6 +84,8 @@ class EqualityTheory final : public Theory, CongruenceClosure::Listener {
   Map<std::uint64_t, std::uint32_t> separations_;
   std::vector<std::uint64_t> separation_trail_;
   std::vector<Level> levels_;
+  Map<std::uint64_t, Variable> equations_;  ///< By pair of nodes.
+  std::uint32_t horizon_ = 0;  ///< An explanation may use only literals before this position of the trail.
   std::uint32_t violated_ = 0;
   std::vector<Node> arguments_;
   Clause lemma_;

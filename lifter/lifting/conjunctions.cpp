@@ -7,14 +7,22 @@
 namespace craigcert {
 
 bool ConjunctionLifting::applies() {
+  std::vector<std::uint32_t> conjuncts;
   for (const StepId id : refutation_.needed_steps()) {
     const Step& step = refutation_.steps[id];
     if (step.kind == Step::Kind::chain || step.kind == Step::Kind::congruence) continue;
     if (step.kind != Step::Kind::input || step.count != 1) return false;
-    const Conjunct& conjunct = refutation_.conjuncts[step.origin];
-    const smt::Op op = bank_.op(conjunct.formula);
-    if (op != smt::Op::equal && op != smt::Op::apply) return false;
-    conjuncts_.push_back(step.origin);
+    conjuncts.push_back(step.origin);
+  }
+  return applies_to(std::move(conjuncts));
+}
+
+bool ConjunctionLifting::applies_to(std::vector<std::uint32_t> conjuncts) {
+  conjuncts_ = std::move(conjuncts);
+  for (const std::uint32_t position : conjuncts_) {
+    const Conjunct& conjunct = refutation_.conjuncts[position];
+    if (bank_.op(conjunct.formula) != smt::Op::equal && bank_.op(conjunct.formula) != smt::Op::apply)
+      return false;
     hypotheses_.push_back({conjunct.formula, conjunct.value});
   }
   // The search may have split cases on a Boolean argument, which congruence alone does not.

@@ -16,6 +16,8 @@ class ConjunctionLifting {
 
   /// Whether the refutation is of this kind. The calls below need a positive answer.
   bool applies();
+  /// The same for these conjuncts, whatever the steps are.
+  bool applies_to(std::vector<std::uint32_t> conjuncts);
 
   /// Writes the proof of `(interpolant _)`; the statement must have two parts.
   void write_colored(const Strength& strength);

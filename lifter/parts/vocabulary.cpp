@@ -86,6 +86,7 @@ Region Vocabulary::compute(Term root) {
       bank_, root, [&](Term term) { return regions_[term] != unknown; },
       [&](Term term) {
         Region region = bank_.op(term) == smt::Op::apply ? of_symbol(bank_.symbol(term)) : Region::everywhere;
+        if (bank_.op(term) == smt::Op::difference) region = Region::nowhere;
         for (const Term argument : bank_.arguments(term)) region = meet(region, regions_[argument]);
         regions_[term] = region;
       });

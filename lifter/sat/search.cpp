@@ -196,6 +196,11 @@ bool Search::decide() {
 }
 
 bool Search::should_restart() const {
+  if (TUNE(luby, 0) != 0) {
+    std::size_t i = restarts_ + 1;
+    while ((i & (i + 1)) != 0) i -= (std::size_t{1} << (63 - __builtin_clzl(i))) - 1;
+    return conflicts_ >= last_restart_ + TUNE(luby, 0) * (i + 1) / 2;
+  }
   return conflicts_ >= last_restart_ + TUNE(rmin, 50) && recent_glue_ > TUNE(rmargin, 1.1) * lasting_glue_;
 }
 
@@ -210,6 +215,7 @@ bool Search::run() {
       compact();
     } else if (should_restart()) {
       last_restart_ = conflicts_;
+      ++restarts_;
       backtrack(0);
     } else if (!decide()) {
       return true;
@@ -219,3 +225,9 @@ bool Search::run() {
 }
 
 }  // namespace craigcert
+craigcert::Search::~Search() {
+  if (getenv("T_v"))
+    fprintf(stderr, "conflicts %zu vars %zu steps %zu lits %zu links %zu glue %.1f\n", conflicts_,
+            assignments_.size(), refutation_.steps.size(), refutation_.literal_pool.size(),
+            refutation_.link_pool.size(), lasting_glue_);
+}  // TUNE

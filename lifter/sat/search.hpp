@@ -17,6 +17,7 @@ class Search {
 
   Search(Refutation& refutation, Budget& budget) : refutation_(refutation), budget_(budget) {}
 
+  ~Search();  // TUNE
   TheoryId add_theory(Theory& theory);
   Variable add_variable(smt::Term atom);
   /// The theory will hear of this literal, also if it is true already; the search then goes back to the root.
@@ -46,7 +47,7 @@ class Search {
   bool is_assigned(Literal literal) const { return values_[literal.code()] != 0; }
   std::uint32_t level() const { return static_cast<std::uint32_t>(level_starts_.size()); }
   std::uint32_t level_of(Literal literal) const { return assignments_[literal.variable()].level; }
-  std::size_t conflicts() const { return conflicts_; }
+  std::uint32_t position_of(Literal literal) const { return assignments_[literal.variable()].position; }
 
  private:
   static constexpr ClauseRef no_clause = UINT32_MAX;
@@ -127,6 +128,7 @@ class Search {
 
   std::size_t conflicts_ = 0;
   std::size_t last_restart_ = 0;
+  std::size_t restarts_ = 0;
   double recent_glue_ = 0;
   double lasting_glue_ = 0;
   std::size_t reductions_ = 0;

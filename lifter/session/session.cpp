@@ -117,7 +117,7 @@ std::string Session::answer_query(smt::Expression command) {
   const std::optional<smt::Expression> saved = answers_ ? smt::next_answer(*answers_) : std::nullopt;
   smt::TermBank& bank = workspace_.script().bank();
   const std::size_t term_count = bank.size();
-  const smt::Query query = smt::read_query(workspace_.script(), command);
+  smt::Query query = smt::read_query(workspace_.script(), command);
   Interpolator& interpolator = workspace_.interpolator();
   interpolator.strength = options_.strength;
   const std::optional<Draft> draft =

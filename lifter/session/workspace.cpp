@@ -53,20 +53,18 @@ Model& Workspace::model(std::string_view request) { return require(Satisfiabilit
 
 Solver& Workspace::refuter(std::string_view request) { return require(Satisfiability::unsat, request); }
 
-std::optional<Draft> Workspace::interpolate(const smt::Query& query) {
+std::optional<Draft> Workspace::interpolate(smt::Query& query) {
+  if (query.dialect == smt::Dialect::projection)
+    return interpolator_.project(query.problem, query.eliminated);
   if (query.dialect == smt::Dialect::parts)
     return interpolator_.interpolate(query.problem, refuter("interpolation").refutation());
   if (query.dialect == smt::Dialect::groups) {
     return groups_.interpolate(interpolator_, script_, query.problem, refuter("interpolation").refutation(),
                                budget_);
   }
-  Solver solver(script_.bank(), budget_);
-  {
-    const Stopwatch stopwatch(interpolator_.times.solve);
-    solver.add_facts(query.problem.facts);
-    if (solver.is_satisfiable()) return std::nullopt;
-  }
-  return interpolator_.interpolate(query.problem, solver.refutation());
+  const std::unique_ptr<Solver> solver = interpolator_.refute(query.problem);
+  if (!solver) return std::nullopt;
+  return interpolator_.interpolate(query.problem, solver->refutation());
 }
 
 void Workspace::finish_query(const smt::Query& query, smt::Terms interpolants, Route route,

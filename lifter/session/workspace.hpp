@@ -33,7 +33,7 @@ class Workspace {
   Solver& refuter(std::string_view request);
 
   /// Nothing if the query, in a dialect that needs no check before it, is satisfiable.
-  std::optional<Draft> interpolate(const smt::Query& query);
+  std::optional<Draft> interpolate(smt::Query& query);
   /// Takes note of a certified answer, and frees the terms made since the bank had `term_count` nodes.
   void finish_query(const smt::Query& query, smt::Terms interpolants, Route route, std::size_t term_count);
 

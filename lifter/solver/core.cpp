@@ -50,7 +50,7 @@ bool Core::share(Variable equation) {
   search.backtrack(0);
   for (std::size_t side = 0; side < 2; ++side) add_node(bank.argument(refutation.atoms[equation], side));
   equality.add_equation(equation);
-  if (bank.is_numeric(bank.argument(refutation.atoms[equation], 0)))
+  if (bank.is_numeric(bank.argument(refutation.atoms[equation], 0)) && !is_halved(refutation.atoms[equation]))
     arithmetic.listen(Literal(equation, true));
   return true;
 }
@@ -91,6 +91,15 @@ void Core::add_term(Term root) {
   });
 }
 
+bool Core::is_halved(Term equation) {
+  const int mode = TUNE(halve, 4);
+  const std::size_t leaves =
+      linearizer.difference(bank.argument(equation, 0), bank.argument(equation, 1)).monomials.size();
+  const bool is_ite = bank.op(bank.argument(equation, 0)) == Op::ite;
+  return leaves > 0 &&
+         (mode == 1 || (mode == 2 && leaves == 1) || (mode == 3 && leaves > 1) || (mode == 4 && !is_ite));
+}
+
 void Core::atom_made(Variable variable) {
   const Term atom = refutation.atoms[variable];
   const Op op = bank.op(atom);
@@ -103,15 +112,28 @@ void Core::atom_made(Variable variable) {
     return;
   }
   arithmetic.add_atom(variable);
-  if (op == Op::equal) private_equations_.push_back(variable);
+  if (op != Op::equal) return;
+  private_equations_.push_back(variable);
+  if (!is_halved(atom)) return;
+  clausifier.assert_axiom({Axiom::Kind::trichotomy, atom});
+  for (std::size_t side = 0; side < 2; ++side) {
+    arithmetic.exclude(
+        variable,
+        clausifier.define(bank.make(Op::less, {bank.argument(atom, side), bank.argument(atom, 1 - side)}))
+            .variable());
+  }
 }
 
 void Core::atom_needed(Literal literal) {
   const Variable variable = literal.variable();
   const Term atom = refutation.atoms[variable];
   const Op op = bank.op(atom);
-  if (op == Op::at_most || op == Op::less) return arithmetic.listen(literal);
+  if (op == Op::at_most || op == Op::less) {
+    if (TUNE(both, 1) != 0) arithmetic.listen(~literal);
+    return arithmetic.listen(literal);
+  }
   if (op == Op::equal && bank.is_numeric(bank.argument(atom, 0))) {
+    if (is_halved(atom)) return;
     if (literal.is_positive()) return arithmetic.listen(literal);
     if (TUNE(lazyeq, 0) != 0) return postponed.push_back(literal);
     clausifier.assert_axiom({Axiom::Kind::trichotomy, atom});

@@ -47,6 +47,7 @@ class Core final : Clausifier::AtomListener {
   void add_term(smt::Term root);
   void introduce(smt::Term term);
   void add_node(smt::Term term);
+  bool is_halved(smt::Term equation);
   bool share(Variable equation);
 
   std::vector<bool> is_introduced_;

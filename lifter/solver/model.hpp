@@ -18,6 +18,9 @@ class Model {
   /// `point` is a symbol applied to values. The first value given to a point stays.
   void set(smt::Term point, smt::Term value);
 
+  /// From now on this very term has this value, whatever its arguments' are.
+  void override(smt::Term term, smt::Term value) { values_[term] = value; }
+
   smt::Term evaluate(smt::Term term);
   bool holds(smt::Term formula) { return evaluate(formula) == smt::TermBank::truth; }
   Rational number(smt::Term term) { return bank_->number(evaluate(term)); }

@@ -75,6 +75,22 @@ void Solver::add_facts(smt::Terms facts) {
 
 void Solver::add_axiom(const Axiom& axiom) { state_->core.assert_axiom(axiom); }
 
+Variable Solver::define(Term formula) {
+  Core& core = state_->core;
+  core.clausifier.survey(formula);
+  const Variable variable = core.clausifier.define_exactly(formula);
+  core.settle();
+  core.given_unknowns = core.arithmetic.simplex().size();
+  return variable;
+}
+
+StepId Solver::suppose(Literals clause) {
+  // It may mix parts, as a lemma may.
+  const StepId leaf = state_->core.refutation.add_leaf({Step::Kind::congruence}, clause);
+  state_->core.search.add_clause(leaf);
+  return leaf;
+}
+
 bool Solver::is_refutable() {
   model_.reset();
   while (!model_ && state_->core.search.run()) model_ = state_->final_check();

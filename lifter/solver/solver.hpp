@@ -19,6 +19,10 @@ class Solver {
 
   void add_facts(smt::Terms facts);
   void add_axiom(const Axiom& axiom);
+  /// A variable whose atom is exactly this formula.
+  Variable define(smt::Term formula);
+  /// Adds a clause on trust, and returns the step that stands for it in the refutation.
+  StepId suppose(Literals clause);
   const std::vector<smt::Term>& facts() const { return facts_; }
 
   /// After a Fault the solver must not be used again.
