@@ -17,6 +17,7 @@ add_compile_options(-Wall -Wextra $<$<BOOL:${CRAIGCERT_WERROR}>:-Werror>)
 add_compile_definitions(CRAIGCERT_VERSION="${PROJECT_VERSION}")
 include_directories(${PROJECT_SOURCE_DIR})
 
+include(GNUInstallDirs)
 find_package(Boost 1.81 REQUIRED CONFIG)
 find_package(CLI11 REQUIRED)
 find_package(Threads REQUIRED)
@@ -36,3 +37,8 @@ endfunction()
 
 add_subdirectory(checker)
 add_subdirectory(lifter)
+
+if(CRAIGCERT_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,8 +1,15 @@
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
-list(FILTER sources EXCLUDE REGEX "/cli/[^/]*$")
+list(FILTER sources EXCLUDE REGEX "/(api|cli)/[^/]*$")
 add_library(craigcert_lifter STATIC ${sources})
 target_precompile_headers(craigcert_lifter PRIVATE ${common_headers})
 target_link_libraries(craigcert_lifter PUBLIC craigcert_checker)
+
+add_library(craigcert STATIC api/prover.cpp api/texts.cpp)
+add_library(CraigCert::craigcert ALIAS craigcert)
+target_include_directories(craigcert INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api>
+                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_compile_features(craigcert INTERFACE cxx_std_20)
+target_link_libraries(craigcert PRIVATE craigcert_lifter)
 
 add_library(craigcert_engine_flags STATIC cli/engine_flags.cpp)
 target_link_libraries(craigcert_engine_flags PUBLIC craigcert_lifter craigcert_command_line)

@@ -178,9 +178,9 @@ Term TermReader::read_atom(Expression atom) {
   }
   const Logic& logic = declarations_.logic;
   if (!logic.includes(Theory::arithmetic)) atom.reject("numerals are not in this logic");
-  const bool is_integer = atom.shape() == Shape::numeral && logic.has_integers;
-  return bank_.make_numeral(Rational::parse(atom.source()),
-                            is_integer ? TermBank::int_sort : TermBank::real_sort);
+  const Rational value = Rational::parse(atom.source());
+  const bool is_integer = logic.has_integers && (atom.shape() == Shape::numeral || (!logic.has_reals && value.is_integer()));
+  return bank_.make_numeral(value, is_integer ? TermBank::int_sort : TermBank::real_sort);
 }
 
 Term TermReader::apply(Expression whole, Expression head) {

@@ -1,5 +1,6 @@
 #include "lifter/solver/core.hpp"
 
+#include "checker/smtlib/printer.hpp" // TUNE
 #include "checker/smtlib/walk.hpp"
 #include "lifter/euf/applications.hpp"
 
@@ -32,6 +33,7 @@ void Core::settle() {
 }
 
 bool Core::split(Term formula, bool phase) {
+  if (TUNE(splits, 0)) fprintf(stderr, "split %s\n", smt::print(bank, formula).c_str()); // TUNE
   const Literal known = clausifier.find(formula);
   if (!known.is_none() && clausifier.is_needed(known) && clausifier.is_needed(~known)) return false;
   search.prefer(clausifier.define(formula).being(phase));

@@ -43,8 +43,31 @@ bool Integrality::refine(Vocabulary* vocabulary) {
   collect();
   if (fractional.empty()) return false;
   const Unknown chosen = fractional[random_() % fractional.size()];
-  if (++branches_ % TUNE(cutevery, 2) == 0 && cut(chosen, vocabulary)) return true;
-  return branch(core_.arithmetic.sum_of(chosen), simplex_.value(chosen).value);
+  if (++branches_ % 2 == 0 && cut(chosen, vocabulary)) return true;
+  constexpr std::size_t patience = 16;
+  if (branches_ > patience && branches_ % 4 == 1 && move_inward(chosen)) return true;
+  const auto first_new = static_cast<Variable>(core_.refutation.atoms.size());
+  branch(core_.arithmetic.sum_of(chosen), simplex_.value(chosen).value);
+  plain_branches_.insert(first_new);
+  return true;
+}
+
+/// Asks whether a tight inequality can be loose. In a direction without end that makes room for an integer point;
+/// in a bounded one it ends in an equation, which the cuts then see.
+bool Integrality::move_inward(Unknown fractional) {
+  std::vector<Unknown> tight = tight_unknowns(fractional);
+  std::erase_if(tight, [&](Unknown unknown) { return is_fixed(unknown); });
+  if (tight.empty()) return false;
+  const Unknown chosen = tight[random_() % tight.size()];
+  LinearSum sum = core_.arithmetic.sum_of(chosen);
+  sum.constant = -simplex_.value(chosen).value;
+  if (!sits_on(chosen, true)) sum.scale(-1);
+  return core_.split(core_.linearizer.atom_of({std::move(sum), true}), true);
+}
+
+bool Integrality::sits_on(Unknown unknown, bool upper) const {
+  const Simplex::Bound* bound = simplex_.bound(unknown, upper);
+  return bound != nullptr && bound->limit == simplex_.value(unknown);
 }
 
 /// Looks for a small integer move of one non-basic unknown that makes this one integral and spoils no other.
@@ -70,14 +93,13 @@ bool Integrality::patch(Unknown fractional) {
 
 /// The unknowns that sit on a bound and are linked to this one through shared leaves, the fixed ones first.
 std::vector<Unknown> Integrality::tight_unknowns(Unknown fractional) {
-  const auto sits_on = [&](Unknown unknown, bool upper) {
-    const Simplex::Bound* bound = simplex_.bound(unknown, upper);
-    return bound != nullptr && bound->limit == simplex_.value(unknown);
+  // A plain branch is left out: the face that it lies on is what the search would slide along.
+  const auto counts = [&](Unknown unknown, bool upper) {
+    return sits_on(unknown, upper) && !plain_branches_.contains(simplex_.bound(unknown, upper)->reason.variable());
   };
-  const auto is_fixed = [&](Unknown unknown) { return sits_on(unknown, true) && sits_on(unknown, false); };
   std::vector<std::vector<Unknown>> users(simplex_.size());
   for (Unknown unknown = 0; unknown < simplex_.size(); ++unknown) {
-    if (!sits_on(unknown, true) && !sits_on(unknown, false)) continue;
+    if (!counts(unknown, true) && !counts(unknown, false)) continue;
     if (simplex_.definition(unknown).empty()) users[unknown].push_back(unknown);
     for (const Simplex::Term& term : simplex_.definition(unknown)) users[term.unknown].push_back(unknown);
   }
@@ -94,7 +116,7 @@ std::vector<Unknown> Integrality::tight_unknowns(Unknown fractional) {
     }
   }
   std::sort(tight.begin(), tight.end());
-  std::stable_partition(tight.begin(), tight.end(), is_fixed);
+  std::stable_partition(tight.begin(), tight.end(), [&](Unknown unknown) { return is_fixed(unknown); });
   return tight;
 }
 

@@ -19,6 +19,9 @@ class Integrality {
 
  private:
   Rational value(const LinearSum& sum);
+  bool sits_on(Unknown unknown, bool upper) const;
+  bool is_fixed(Unknown unknown) const { return sits_on(unknown, true) && sits_on(unknown, false); }
+  bool move_inward(Unknown fractional);
   bool patch(Unknown fractional);
   bool cut(Unknown fractional, Vocabulary* vocabulary);
   std::vector<Unknown> tight_unknowns(Unknown fractional);
@@ -28,6 +31,7 @@ class Integrality {
   Core& core_;
   Simplex& simplex_;
   std::size_t branches_ = 0;
+  Set<Variable> plain_branches_;
   std::minstd_rand random_;
 };
 

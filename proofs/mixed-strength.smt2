@@ -1,0 +1,15 @@
+; A and B take turns: u1 = u2 gives s1 = s2, that gives t1 = t2, and that v1 = v2.
+; The problem is Example 1 of Alt, Hyvarinen, Asadi and Sharygina's paper on the strength of EUF interpolants.
+(set-logic QF_UF)
+(declare-sort U 0)
+(declare-fun f (U) U)
+(declare-const u1 U) (declare-const u2 U) (declare-const s1 U) (declare-const s2 U)
+(declare-const t1 U) (declare-const t2 U) (declare-const v1 U) (declare-const v2 U)
+(declare-const r1 U) (declare-const r2 U) (declare-const y1 U) (declare-const y2 U)
+(declare-const z1 U) (declare-const z2 U) (declare-const x1 U) (declare-const x2 U)
+(assert (! (and (= v1 (f y1)) (= (f y2) v2) (= y1 t1) (= t2 y2)
+                (= s1 (f r1)) (= (f r2) s2) (= r1 u1) (= u2 r2)) :named A))
+(assert (! (and (= x1 v1) (= v2 x2) (= t1 (f z1)) (= (f z2) t2)
+                (= z1 s1) (= s2 z2) (= u1 u2) (not (= x1 x2))) :named B))
+(check-sat)
+(get-interpolants A B)

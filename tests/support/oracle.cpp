@@ -1,0 +1,36 @@
+#include "tests/support/oracle.hpp"
+
+#include <z3.h>
+
+namespace craigcert::testing {
+
+Oracle::Oracle() {
+  Z3_config config = Z3_mk_config();
+  context_ = Z3_mk_context(config);
+  Z3_del_config(config);
+  Z3_set_error_handler(context_, nullptr);
+  // The older arithmetic solver heeds the time limit where the newer one does not.
+  Z3_eval_smtlib2_string(context_, "(set-option :timeout 2000)(set-option :smt.arith.solver 2)");
+}
+
+Oracle::~Oracle() { Z3_del_context(context_); }
+
+std::string Oracle::check(const std::string& declarations, const std::vector<std::string>& formulas) {
+  std::string script = "(push 1)" + declarations;
+  for (const std::string& formula : formulas) script += "(assert " + formula + ")";
+  std::string reply = Z3_eval_smtlib2_string(context_, (script + "(check-sat)(pop 1)").c_str());
+  if (reply.find("canceled") != std::string::npos) return "unknown";
+  return reply.substr(0, reply.find('\n'));
+}
+
+bool Oracle::implies(const std::string& declarations, std::vector<std::string> premises, const std::string& conclusion) {
+  premises.push_back("(not " + conclusion + ")");
+  return check(declarations, premises) == "unsat";
+}
+
+Oracle& oracle() {
+  static Oracle shared;
+  return shared;
+}
+
+}  // namespace craigcert::testing
