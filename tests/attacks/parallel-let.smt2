@@ -1,0 +1,5 @@
+(define-fun p () Bool true)
+(assert (! (let ((p false) (q p)) q) :named A))
+(assert (! true :named B))
+(check-sat)
+(get-interpolants A B)

@@ -1,0 +1,7 @@
+(assert (! true :named A))
+(assert (! true :named B))
+(push 1)
+(assert false)
+(pop 1)
+(check-sat)
+(get-interpolants A B)

@@ -1,0 +1,5 @@
+(assert (! false :named A))
+(assert (! true :named B))
+(assert (! true :named C))
+(check-sat)
+(get-interpolants A (B) C)
