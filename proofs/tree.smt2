@@ -1,0 +1,11 @@
+; Two calls each return at least 1, so their sum is at least 2. The calls are siblings in a tree.
+(set-logic QF_LIA)
+(declare-const x Int)
+(declare-const y Int)
+(declare-const sum Int)
+(assert (! (>= x 1) :named first))
+(assert (! (>= y 1) :named second))
+(assert (! (= sum (+ x y)) :named add))
+(assert (! (< sum 2) :named error))
+(check-sat)
+(get-interpolants first (second) add error)

@@ -1,0 +1,12 @@
+; What do two calls of f with one hidden argument say about the other symbols?
+(set-logic QF_UF)
+(declare-sort U 0)
+(declare-fun f (U U) U)
+(declare-const hidden U)
+(declare-const x U)
+(declare-const y U)
+(declare-const s U)
+(declare-const t U)
+(assert (= (f x hidden) s))
+(assert (= (f y hidden) t))
+(get-uniform-interpolant (hidden))
