@@ -12,7 +12,12 @@ file(GLOB sources CONFIGURE_DEPENDS support/*.cpp syntax/*.cpp terms/*.cpp evalu
      smtlib/*.cpp verdict/*.cpp)
 add_library(craigcert_checker STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/signatures.cpp)
 target_precompile_headers(craigcert_checker PRIVATE ${common_headers})
-target_link_libraries(craigcert_checker PUBLIC Boost::headers ${GMP_LIBRARY})
+target_link_libraries(craigcert_checker PUBLIC $<BUILD_INTERFACE:Boost::headers> ${GMP_LIBRARY})
+
+# The kernel's hot loops cross its files, and gain from being compiled together.
+list(FILTER sources INCLUDE REGEX "/(syntax|terms|evaluator|kernel)/[^/]*$")
+set_source_files_properties(${sources} PROPERTIES UNITY_GROUP kernel)
+set_target_properties(craigcert_checker PROPERTIES UNITY_BUILD ${CRAIGCERT_UNITY} UNITY_BUILD_MODE GROUP)
 
 add_library(craigcert_command_line STATIC cli/command_line.cpp)
 target_link_libraries(craigcert_command_line PUBLIC craigcert_checker PRIVATE CLI11::CLI11)

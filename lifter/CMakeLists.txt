@@ -18,4 +18,3 @@ craigcert_command(lfsc-lift cli/lfsc_lift.cpp)
 target_link_libraries(lfsc-lift PRIVATE craigcert_engine_flags)
 craigcert_command(lfsc-interpolate cli/lfsc_interpolate.cpp)
 target_link_libraries(lfsc-interpolate PRIVATE craigcert_engine_flags)
-target_precompile_headers(craigcert_lifter PRIVATE /tmp/tune.hpp) # TUNE

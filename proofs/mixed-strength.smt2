@@ -1,5 +1,5 @@
 ; A and B take turns: u1 = u2 gives s1 = s2, that gives t1 = t2, and that v1 = v2.
-; The problem is Example 1 of Alt, Hyvarinen, Asadi and Sharygina's paper on the strength of EUF interpolants.
+; The problem is Example 1 of the paper that introduced the strong and weak EUF labelings.
 (set-logic QF_UF)
 (declare-sort U 0)
 (declare-fun f (U) U)

@@ -55,7 +55,13 @@ void CommandLine::limits(Limits& target, const std::string& timeout_help) {
   app_->add_option("--timeout", target.seconds, timeout_help + "; 0 means no limit")
       ->type_name("SECONDS")
       ->capture_default_str()
-      ->check(CLI::Range(0.0, 1e9).description(""));
+      ->check([](const std::string& text) {
+        char* end = nullptr;
+        const double seconds = std::strtod(text.c_str(), &end);
+        return *end == '\0' && seconds >= 0 && seconds <= 1e9
+                   ? std::string()
+                   : "expected a number of seconds, not " + quote(text);
+      });
   count("--max-memory", 0, target.megabytes, "Stop at this many megabytes; 0 means no limit");
 }
 

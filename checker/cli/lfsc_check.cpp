@@ -55,6 +55,8 @@ bool parse(std::vector<std::string> arguments, Options& options) {
 
   if (!request.implied.empty() && (request.problem.empty() || request.interpolants.empty()))
     misuse("--implies needs --problem and --interpolants");
+  if (options.request.query != 1 && options.request.problem.empty() && options.request.interpolants.empty())
+    misuse("--query needs --problem or --interpolants");
   if (options.files.empty()) options.files.emplace_back("-");
   std::replace(options.files.begin(), options.files.end(), std::string("stdin"), std::string("-"));
   if (!options.each) {

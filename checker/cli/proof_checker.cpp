@@ -15,6 +15,8 @@ Outcome ProofChecker::check(const std::string& path) {
   try {
     const Source proof = Source::open(path);
     outcome.bytes = proof.text().size();
+    // A producer that failed must not make its pipeline succeed.
+    if (path == "-" && outcome.bytes == 0) reject("standard input is empty");
     const bool wants_certificate =
         !request_.problem.empty() || !request_.interpolants.empty() || request_.shows_problem;
     // With signatures of the user's own, the first line of a certificate is just a comment.
@@ -36,7 +38,9 @@ void ProofChecker::check_plain(const Source& proof, Outcome& outcome) {
   std::unique_ptr<lfsc::Kernel> fresh =
       kernel_ ? nullptr : std::make_unique<lfsc::Kernel>(budget_, instruments_);
   lfsc::Kernel& kernel = fresh ? *fresh : *kernel_;
-  const lfsc::LineSink output = [&](const std::string& line) {
+  const lfsc::LineSink output = [&](const std::string& text) {
+    // A constant of this name must not pass for the verdict of certificate mode.
+    const std::string line = text == "certified" ? "|certified|" : text;
     sink_ ? sink_(line) : outcome.output.push_back(line);
   };
   if (fresh) {
@@ -74,7 +78,7 @@ void ProofChecker::check_certificate(const Source& certificate, Outcome& outcome
       outcome.is_certified = outcome.is_implication = true;
       return;
     }
-    if (query) certified.require_query(bank, *query);
+    if (query) certified.require_query(script, *query);
     if (!request_.interpolants.empty())
       certified.require_interpolants(bank, read_saved(request_.interpolants), budget_);
   } catch (Fault& fault) {

@@ -142,6 +142,7 @@ void TypeChecker::run_side_condition(Frame& frame) {
 }
 
 std::uint32_t TypeChecker::read_side_condition(std::vector<Term>& arguments) {
+  if (is_sealed_) reject("this file may not bring a side condition of its own");
   CodeReader reader(context_, programs_, lexer_);
   const Routine routine = reader.read();
   arguments.insert(arguments.end(), reader.captured().begin(), reader.captured().end());

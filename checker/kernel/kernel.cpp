@@ -35,6 +35,7 @@ class Kernel::CommandReader {
   }
 
   Judgment read_sealed(bool builds_proof) try {
+    checker_.seal();
     lexer_.expect(Token::open, "'(check'");
     if (lexer_.next() != Token::name || lexer_.name() != keyword::check) {
       lexer_.unexpected("'check' (this file may not declare or define anything)");

@@ -27,7 +27,7 @@ class Kernel {
   /// kernel usable again.
   std::size_t read(const Source& source, const LineSink& output = {});
 
-  /// Reads a file that must be one `check` and nothing else, so that it cannot extend the signature.
+  /// Reads a file that must be one `check` without code, so that it cannot extend the signature.
   Judgment read_sealed(const Source& source, bool builds_proof = false);
 
   /// `rollback` forgets and frees everything read since the last `checkpoint`.

@@ -61,6 +61,9 @@ class TypeChecker {
   /// Reads code, and compiles it into a nameless program. Returns its number and its arguments.
   std::uint32_t read_side_condition(std::vector<Term>& arguments);
 
+  /// Refuses code from here on. It could set the marks that the signature's own programs rely on.
+  void seal() { is_sealed_ = true; }
+
   Findings take_findings() { return std::exchange(findings_, {}); }
 
  private:
@@ -166,6 +169,7 @@ class TypeChecker {
   std::vector<Term> scratch_;
   Findings findings_;
   std::size_t next_report_ = 0;
+  bool is_sealed_ = false;
 };
 
 }  // namespace craigcert::lfsc

@@ -10,8 +10,8 @@ namespace craigcert::smt {
 
 /// What a name stands for. A macro's body has the variables 0, 1, ... for its parameters.
 struct Meaning {
-  enum class Kind : std::uint8_t { none, declared, defined };
-  Kind kind = Kind::none;
+  enum class Kind : std::uint8_t { refused, declared, defined };
+  Kind kind = Kind::refused;
   Term node = no_term;           ///< The symbol, or the body.
   std::vector<Term> parameters;  ///< Of a macro or a sort.
 };

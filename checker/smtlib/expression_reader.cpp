@@ -147,7 +147,7 @@ std::optional<Expression> ExpressionReader::next() {
       const Expression last(*this, static_cast<std::uint32_t>(nodes_.size() - 1));
       const char opener = last.source()[0];
       if (last.shape() == Shape::malformed && (opener == '|' || opener == '"')) {
-        last.reject(std::string("this ") + opener + " is never closed");
+        last.reject(opener == '|' ? "this | is never closed" : "this \" is never closed");
       }
       Expression(*this, 0).reject("the input ends before this '(' is closed");
     }

@@ -157,21 +157,35 @@ Query find_query(Script& script, ExpressionReader& reader, std::size_t number,
                  const std::function<void(Expression)>& on_other_command) {
   std::size_t seen = 0;
   std::optional<Fault> first_error;
+  // Other solvers may accept a declaration that this reader refuses, and then see another problem.
+  std::optional<Fault> refused_declaration;
+  std::size_t refused_depth = 0;
   while (const std::optional<Expression> command = reader.next()) {
     if (command->starts_with("exit")) break;
     if (is_query(*command) && ++seen == number) {
+      if (refused_declaration) throw Fault(*refused_declaration);
       if (script.refusal()) throw Fault(first_error.value_or(*script.refusal()));
       return read_query(script, *command);
     }
     bool is_known = true;
+    bool declares = false;
     try {
+      declares = command_name(*command).starts_with("de");
       is_known = script.execute(*command);
+      if (!is_known && declares) command->reject("unsupported command " + quote(command_name(*command)));
+      const bool forgets = script.depth() < refused_depth || command->starts_with("reset-assertions");
+      if (command->starts_with("reset") || (forgets && !script.has_global_declarations()))
+        refused_declaration.reset();
     } catch (Fault& fault) {
       if (!fault.place()) fault.set_place(command->place());
       if (fault.failure() != Failure::input) throw;
       if (!first_error) first_error = fault;
+      if (declares && !refused_declaration) {
+        refused_declaration = fault;
+        refused_depth = script.depth();
+      }
     }
-    if (!is_known && on_other_command) on_other_command(*command);
+    if (!is_known && !declares && on_other_command) on_other_command(*command);
   }
   if (first_error) throw Fault(*first_error);
   reject("the script has " + std::to_string(seen) + " interpolation queries, so no query " +

@@ -30,7 +30,7 @@ Query read_query(Script& script, Expression command);
 Problem implication_problem(TermBank& bank, Terms stronger, Terms weaker);
 
 /// Runs the script up to its query `number`, counted from 1. Commands in error are skipped, as the solver
-/// skips them, but an assertion in error that would be in force is reported.
+/// skips them, but an assertion or a declaration in error that would be in force is reported.
 Query find_query(Script& script, ExpressionReader& reader, std::size_t number,
                  const std::function<void(Expression)>& on_other_command = {});
 

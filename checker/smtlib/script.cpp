@@ -103,13 +103,15 @@ std::string Script::new_sort_name(Expression name) const {
   return text;
 }
 
-std::string Script::new_function_name(Expression name) const {
+std::string Script::new_function_name(Expression name) {
   std::string text = read_name(name);
   const std::optional<Theory> theory = theory_of_function(text);
-  if (declarations_.functions.find(text) != nullptr || (theory && declarations_.logic.includes(*theory))) {
-    name.reject(quote(text) + " is already declared");
-  }
-  return text;
+  const bool is_declared = declarations_.functions.find(text) != nullptr;
+  if (!is_declared && !(theory && declarations_.logic.includes(*theory))) return text;
+  // Some logics leave the name free, and then its later uses do not mean the theory's function.
+  if (!is_declared && theory != Theory::core)
+    declarations_.functions.bind(text, {Meaning::Kind::refused, no_term, {}});
+  name.reject(quote(text) + " is already declared");
 }
 
 void Script::declare_sort(Expression command) {
@@ -204,6 +206,7 @@ void Script::assert_formula(Expression command) {
 }
 
 void Script::assume(Expression command) {
+  assumptions_.clear();
   std::vector<Term> literals;
   if (command.starts_with("check-sat")) {
     command.items(1, 1, "(check-sat)");

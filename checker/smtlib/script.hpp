@@ -21,7 +21,7 @@ class Script {
   explicit Script(Budget& budget) : budget_(budget) {}
 
   /// Carries out a command's effect on the state. Returns false if it is not such a command.
-  /// A command that throws changes nothing but `refusal`.
+  /// A command that throws takes no effect, but nothing is later read as if it had been left out.
   bool execute(Expression command);
 
   TermBank& bank() { return bank_; }
@@ -63,7 +63,7 @@ class Script {
   void restore(const Level& level);
   void reset(bool everything);
   std::string new_sort_name(Expression name) const;
-  std::string new_function_name(Expression name) const;
+  std::string new_function_name(Expression name);
   void declare_labels(const TermReader& reader);
 
   Budget& budget_;

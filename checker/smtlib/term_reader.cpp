@@ -179,7 +179,8 @@ Term TermReader::read_atom(Expression atom) {
   const Logic& logic = declarations_.logic;
   if (!logic.includes(Theory::arithmetic)) atom.reject("numerals are not in this logic");
   const Rational value = Rational::parse(atom.source());
-  const bool is_integer = logic.has_integers && (atom.shape() == Shape::numeral || (!logic.has_reals && value.is_integer()));
+  const bool is_integer =
+      logic.has_integers && (atom.shape() == Shape::numeral || (!logic.has_reals && value.is_integer()));
   return bank_.make_numeral(value, is_integer ? TermBank::int_sort : TermBank::real_sort);
 }
 
@@ -213,6 +214,8 @@ Term TermReader::apply_name(Expression name) {
   const Meaning* meaning = locals_.find(text);
   if (meaning == nullptr) meaning = declarations_.functions.find(text);
   if (meaning != nullptr && meaning->kind == Meaning::Kind::defined) return expand(text, *meaning);
+  if (meaning != nullptr && meaning->kind == Meaning::Kind::refused)
+    name.reject("the declaration of " + quote(text) + " was refused");
   if (meaning != nullptr) return apply_symbol(bank_, meaning->node, arguments_);
   if (arguments_.empty() && (text == "true" || text == "false"))
     return text == "true" ? TermBank::truth : TermBank::falsity;

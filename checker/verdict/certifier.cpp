@@ -76,6 +76,7 @@ Certified Certifier::certify(const Source& certificate, smt::TermBank& bank) try
            lfsc::sketch(context, judgment.type) + ", which does not state their interpolants");
   }
   require_shared_symbols(bank, result.tree_, result.parts_, result.interpolants_, budget_);
+  require_known_sorts(bank, result.parts_, result.interpolants_);
   result.declarations_ = decoder.declarations();
   return result;
 } catch (Fault& fault) {
@@ -100,7 +101,9 @@ void Certified::require_problem(smt::TermBank& bank, const smt::Problem& problem
   }
 }
 
-void Certified::require_query(smt::TermBank& bank, const smt::Query& query) const {
+void Certified::require_query(smt::Script& script, const smt::Query& query) const {
+  smt::TermBank& bank = script.bank();
+  require_unshadowed_theories(bank, script.declarations(), interpolants_);
   if (query.dialect != smt::Dialect::projection) return require_problem(bank, query.problem);
   smt::Problem problem = query.problem;
   problem.facts.push_back(parts_.back());

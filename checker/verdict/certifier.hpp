@@ -25,9 +25,9 @@ class Certified {
 
   /// Rejects unless these are the parts of `problem`, which must be over the same bank.
   void require_problem(smt::TermBank& bank, const smt::Problem& problem) const;
-  /// The same for a query. If it has no second part, the interpolant must lack the symbols that it
-  /// eliminates.
-  void require_query(smt::TermBank& bank, const smt::Query& query) const;
+  /// The same for a query of the script, in which the interpolants must also be readable. If it has no second
+  /// part, the interpolant must lack the symbols that it eliminates.
+  void require_query(smt::Script& script, const smt::Query& query) const;
   /// Rejects unless these are the interpolants, or what reading their printed form gives.
   void require_interpolants(smt::TermBank& bank, smt::Terms expected, Budget& budget) const;
 

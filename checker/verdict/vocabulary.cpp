@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "checker/smtlib/walk.hpp"
 #include "checker/support/containers.hpp"
 #include "checker/support/error.hpp"
 
@@ -40,10 +41,47 @@ void require_shared_symbols(const smt::TermBank& bank, const smt::Tree& tree, sm
       const auto below = std::ranges::upper_bound(users, cut) - std::ranges::lower_bound(users, starts[cut]);
       if (below > 0 && below < std::ssize(users)) return;
       reject("interpolant " + std::to_string(cut + 1) + " uses the unshared symbol " +
-             quote(bank.name(symbol)) + ", which does not occur " + (below == 0 ? "before" : "after") +
-             " its cut");
+             quote(bank.name(symbol)) + ", which does not occur " + (below == 0 ? "in" : "outside") +
+             " the parts that it summarises");
     });
   }
+}
+
+void require_known_sorts(const smt::TermBank& bank, smt::Terms parts, smt::Terms interpolants) {
+  std::vector<smt::Sort> bound;
+  for (Term prefix : interpolants) {
+    for (; bank.op(prefix) == smt::Op::forall || bank.op(prefix) == smt::Op::exists;
+         prefix = bank.argument(prefix, 1))
+      bound.push_back(bank.sort(bank.argument(prefix, 0)));
+  }
+  if (bound.empty()) return;
+  std::vector<smt::Sort> sorts;
+  for (const Term term : smt::subterms(bank, parts)) sorts.push_back(bank.sort(term));
+  sorts = smt::subterms(bank, sorts);
+  for (const smt::Sort sort : bound) {
+    if (std::ranges::find(sorts, sort) == sorts.end())
+      reject("an interpolant quantifies over " + quote(bank.sort_name(sort)) + ", which no part has");
+  }
+}
+
+void require_unshadowed_theories(const smt::TermBank& bank, const smt::Declarations& declarations,
+                                 smt::Terms interpolants) {
+  const auto require_free = [](const smt::NameTable& table, std::initializer_list<std::string_view> names) {
+    for (const std::string_view name : names) {
+      if (table.find(name) != nullptr)
+        reject("an interpolant uses the theory of " + quote(name) + ", a name that the script declares");
+    }
+  };
+  bool has_numbers = false;
+  bool has_arrays = false;
+  for (const Term term : smt::subterms(bank, interpolants)) {
+    has_numbers = has_numbers || bank.is_numeric(term);
+    has_arrays = has_arrays || bank.op(bank.sort(term)) == smt::Op::array_sort;
+  }
+  if (has_numbers) require_free(declarations.functions, {"+", "-", "*", "/", "div", "mod", "abs", "<=", "<"});
+  if (has_numbers) require_free(declarations.sorts, {"Int", "Real"});
+  if (has_arrays) require_free(declarations.functions, {"select", "store"});
+  if (has_arrays) require_free(declarations.sorts, {"Array"});
 }
 
 }  // namespace craigcert

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "checker/smtlib/declarations.hpp"
 #include "checker/smtlib/problem.hpp"
 #include "checker/support/budget.hpp"
 
@@ -9,5 +10,12 @@ namespace craigcert {
 /// in the others. Nothing but the formulas is consulted: colors play no role.
 void require_shared_symbols(const smt::TermBank& bank, const smt::Tree& tree, smt::Terms parts,
                             smt::Terms interpolants, Budget& budget);
+
+/// Rejects an interpolant that quantifies over a sort which no part has.
+void require_known_sorts(const smt::TermBank& bank, smt::Terms parts, smt::Terms interpolants);
+
+/// Rejects interpolants that use a theory to one of whose names the script has given another meaning.
+void require_unshadowed_theories(const smt::TermBank& bank, const smt::Declarations& declarations,
+                                 smt::Terms interpolants);
 
 }  // namespace craigcert

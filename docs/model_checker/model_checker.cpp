@@ -22,7 +22,8 @@ class ModelChecker {
   int run() {
     constexpr std::size_t longest_path = 1001;
     for (std::size_t rounds = 1; rounds <= longest_path; ++rounds) {
-      while (counters_.size() <= rounds) counters_.push_back(prover_.declare_constant("i" + std::to_string(counters_.size()), int_));
+      while (counters_.size() <= rounds)
+        counters_.push_back(prover_.declare_constant("i" + std::to_string(counters_.size()), int_));
       prover_.keep_parts(0);
       prover_.add_part(prover_.apply("=", {counters_[0], prover_.integer(0)}));
       for (std::size_t k = 0; k < rounds; ++k) prover_.add_part(body(counters_[k], counters_[k + 1]));
@@ -49,7 +50,8 @@ class ModelChecker {
   }
 
   Term body(Term before, Term after) {
-    return prover_.apply("and", {prover_.apply("<", {before, limit_}), prover_.apply("=", {after, prover_.apply("+", {before, step_})})});
+    return prover_.apply("and", {prover_.apply("<", {before, limit_}),
+                                 prover_.apply("=", {after, prover_.apply("+", {before, step_})})});
   }
 
   Term error(Term counter) { return prover_.apply(">", {counter, limit_}); }
@@ -62,9 +64,13 @@ class ModelChecker {
 
   /// The last interpolant excludes the error. It is an invariant if it holds at first and the body keeps it.
   std::optional<Term> find_invariant(const std::vector<Term>& interpolants) {
-    const Term candidate = prover_.substitute(interpolants.back(), {counters_[interpolants.size() - 1]}, {now_});
-    const auto fails_at = [&](Term counter) { return prover_.apply("not", {prover_.substitute(candidate, {now_}, {counter})}); };
-    const bool is_invariant = is_impossible({fails_at(prover_.integer(0))}) && is_impossible({candidate, body(now_, next_), fails_at(next_)});
+    const Term candidate =
+        prover_.substitute(interpolants.back(), {counters_[interpolants.size() - 1]}, {now_});
+    const auto fails_at = [&](Term counter) {
+      return prover_.apply("not", {prover_.substitute(candidate, {now_}, {counter})});
+    };
+    const bool is_invariant = is_impossible({fails_at(prover_.integer(0))}) &&
+                              is_impossible({candidate, body(now_, next_), fails_at(next_)});
     return is_invariant ? std::optional(candidate) : std::nullopt;
   }
 
@@ -79,7 +85,12 @@ class ModelChecker {
 
 }  // namespace
 
-int main(int argc, char** argv) try { return ModelChecker(argc > 1 ? std::stoll(argv[1]) : 1).run(); } catch (const std::exception& error) {
+int main(int argc, char** argv) try {
+  return ModelChecker(argc > 1 ? std::stoll(argv[1]) : 1).run();
+} catch (const std::logic_error&) {
+  std::cerr << "usage: model_checker [STEP]\n";
+  return 2;
+} catch (const craigcert::Error& error) {
   std::cerr << error.what() << '\n';
   return 2;
 }

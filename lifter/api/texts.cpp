@@ -25,7 +25,7 @@ std::vector<std::string> check_certificate(std::string_view certificate, std::st
         script.empty() ? std::nullopt : std::optional(smt::find_query(state, reader, query));
     const Certified certified = Certifier(budget).certify(
         Source::from_bytes("<certificate>", std::string(certificate)), state.bank());
-    if (asked) certified.require_query(state.bank(), *asked);
+    if (asked) certified.require_query(state, *asked);
     std::vector<std::string> printed;
     for (const smt::Term interpolant : certified.interpolants())
       printed.push_back(smt::print(state.bank(), interpolant));

@@ -116,10 +116,9 @@ ArithmeticTheory::Premise ArithmeticTheory::premise(Literal literal, bool upper,
   return {literal, is_reversed ? -factor : std::move(factor)};
 }
 
-/// Implies the atoms that a new bound settles, unless the bound in force did so already. `explain` adds the
-/// bound's premises to `implications_`.
-template <typename Explain>
-void ArithmeticTheory::imply_atoms(Unknown unknown, bool upper, const DeltaRational& limit, Explain explain) {
+/// Implies the atoms on the same sum that the literal's bound settles, unless the bound in force did so
+/// already. Bounds are not passed along the rows of the tableau, which costs more than it saves.
+void ArithmeticTheory::imply_atoms(Literal literal, Unknown unknown, bool upper, const DeltaRational& limit) {
   Column& column = columns_[unknown];
   std::vector<Variable>& atoms = column.atoms;
   if (!std::exchange(column.is_sorted, true)) {
@@ -137,25 +136,18 @@ void ArithmeticTheory::imply_atoms(Unknown unknown, bool upper, const DeltaRatio
   auto first = first_unsettled(limit);
   auto last = old != nullptr ? first_unsettled(old->limit) : upper ? atoms.end() : atoms.begin();
   if (!upper) std::swap(first, last);
-  const auto hint = static_cast<std::uint32_t>(implications_.size());
   for (; first < last; ++first) {
     const Atom& atom = atoms_[*first];
     if (search_.is_assigned(atom.below)) continue;
-    if (implications_.size() == hint) {
-      explain();
-      implications_.push_back({Literal(), upper ? 1 : -1});
-    }
-    search_.imply(atom.below.being(upper && !atom.is_equation), id_, hint);
+    search_.imply(atom.below.being(upper && !atom.is_equation), id_, 2 * literal.code() + (upper ? 1 : 0));
   }
 }
 
 bool ArithmeticTheory::restrict(Literal literal, const Atom& atom, bool upper) {
   const DeltaRational& limit = upper ? atom.upper : atom.lower;
   if (!simplex_.improves(atom.unknown, upper, limit)) return true;
-  if (columns_[atom.unknown].atoms.size() > 1) {
-    imply_atoms(atom.unknown, upper, limit, [&] { implications_.push_back(premise(literal, upper, 1)); });
-  }
-  restricted_.push_back(atom.unknown);
+  if (columns_[atom.unknown].atoms.size() > 1) imply_atoms(literal, atom.unknown, upper, limit);
+  ++new_bounds_;
   return simplex_.restrict(atom.unknown, upper, limit, literal);
 }
 
@@ -165,50 +157,6 @@ StepId ArithmeticTheory::assume(Literal literal) {
   const bool holds = atom.is_equation ? restrict(literal, atom, true)&& restrict(literal, atom, false)
                                       : restrict(literal, atom, literal == atom.below);
   return holds ? no_step : log_conflict();
-}
-
-/// Reads the row as a sum that is zero. If all its terms but one are bounded on one side, so is that one.
-void ArithmeticTheory::propagate_row(Unknown basic) {
-  const std::vector<Tableau::Entry>& row = simplex_.tableau().row(basic);
-  const Tableau::Entry own{basic, 0, -1};
-  const auto entry = [&](std::size_t i) -> const Tableau::Entry& { return i < row.size() ? row[i] : own; };
-  for (const bool from_above : {true, false}) {
-    const auto side = [&](std::size_t i) { return from_above == (entry(i).factor.sign() > 0); };
-    std::size_t unbounded = SIZE_MAX;
-    std::size_t missing = 0;
-    for (std::size_t i = 0; i <= row.size() && missing < 2; ++i) {
-      if (simplex_.bound(entry(i).unknown, side(i)) != nullptr) continue;
-      unbounded = i;
-      ++missing;
-    }
-    if (missing > 1) continue;
-    std::optional<DeltaRational> total;
-    for (std::size_t target = 0; target <= row.size(); ++target) {
-      const Unknown unknown = entry(target).unknown;
-      if (missing == 1 && target != unbounded) continue;
-      if (columns_[unknown].atoms.size() <=
-          (simplex_.bound(unknown, true) || simplex_.bound(unknown, false) ? 1U : 0U))
-        continue;
-      if (!total) {
-        total.emplace();
-        for (std::size_t i = 0; i <= row.size(); ++i) {
-          if (i != unbounded) total->add(simplex_.bound(entry(i).unknown, side(i))->limit, entry(i).factor);
-        }
-      }
-      DeltaRational limit;
-      limit.add(*total, -1 / entry(target).factor);
-      if (missing == 0) limit.add(simplex_.bound(unknown, side(target))->limit, 1);
-      limit.delta = limit.delta.sign();
-      if (!simplex_.improves(unknown, !side(target), limit)) continue;
-      imply_atoms(unknown, !side(target), limit, [&] {
-        for (std::size_t i = 0; i <= row.size(); ++i) {
-          if (i == target) continue;
-          const Literal reason = simplex_.bound(entry(i).unknown, side(i))->reason;
-          implications_.push_back(premise(reason, side(i), (entry(i).factor / entry(target).factor).abs()));
-        }
-      });
-    }
-  }
 }
 
 StepId ArithmeticTheory::check_by_elimination() {
@@ -231,22 +179,11 @@ StepId ArithmeticTheory::check_by_elimination() {
 
 StepId ArithmeticTheory::check() {
   constexpr std::size_t many_bounds = 256;
-  if (restricted_.size() > std::max(many_bounds, simplex_.size() / 8)) {
+  if (new_bounds_ > std::max(many_bounds, simplex_.size() / 8)) {
     if (const StepId lemma = check_by_elimination(); lemma != no_step) return lemma;
   }
   if (!simplex_.solve()) return log_conflict();
-  touched_rows_.clear();
-  const Tableau& tableau = simplex_.tableau();
-  for (const Unknown unknown : restricted_) {
-    if (simplex_.is_basic(unknown)) touched_rows_.push_back(unknown);
-    if (tableau.column(unknown).size() > TUNE(col, 30U)) continue;
-    for (const Tableau::Use use : tableau.column(unknown)) touched_rows_.push_back(use.row);
-  }
-  restricted_.clear();
-  std::erase_if(touched_rows_, [&](Unknown row) { return tableau.row(row).size() > TUNE(row, 0U); });
-  std::sort(touched_rows_.begin(), touched_rows_.end());
-  touched_rows_.erase(std::unique(touched_rows_.begin(), touched_rows_.end()), touched_rows_.end());
-  for (const Unknown row : touched_rows_) propagate_row(row);
+  new_bounds_ = 0;
   return no_step;
 }
 
@@ -258,9 +195,8 @@ StepId ArithmeticTheory::log_conflict() {
 }
 
 StepId ArithmeticTheory::explain(Literal literal, std::uint32_t hint) {
-  premises_.clear();
-  for (; !implications_[hint].literal.is_none(); ++hint) premises_.push_back(implications_[hint]);
-  premises_.push_back(premise(~literal, implications_[hint].factor.sign() < 0, 1));
+  const bool upper = hint % 2 == 1;
+  premises_ = {premise(Literal::from_code(hint / 2), upper, 1), premise(~literal, !upper, 1)};
   return log_lemma();
 }
 
@@ -275,17 +211,16 @@ StepId ArithmeticTheory::log_lemma() {
 }
 
 void ArithmeticTheory::backtrack(std::uint32_t level) {
-  simplex_.undo(levels_[level].bounds);
-  implications_.resize(levels_[level].implications);
+  simplex_.undo(levels_[level]);
   levels_.resize(level);
-  restricted_.clear();
+  new_bounds_ = 0;
 }
 
 bool ArithmeticTheory::suggest(Variable variable, bool saved) {
   const Atom& atom = atoms_[variable];
-  if (atom.unknown == no_unknown || TUNE(suggest, 1) == 0) return saved;
+  if (atom.unknown == no_unknown) return saved;
   const DeltaRational value = simplex_.value(atom.unknown);
-  if (atom.is_equation) return value == atom.upper && (saved || TUNE(eqs, 1) == 1);
+  if (atom.is_equation) return value == atom.upper;
   if (value > atom.upper && value < atom.lower) return saved;
   return (value <= atom.upper) == atom.below.is_positive();
 }

@@ -43,7 +43,7 @@ class ArithmeticTheory final : public Theory {
   StepId assume(Literal literal) override;
   StepId check() override;
   StepId explain(Literal literal, std::uint32_t hint) override;
-  void open_level() override { levels_.push_back({simplex_.history(), implications_.size()}); }
+  void open_level() override { levels_.push_back(simplex_.history()); }
   void backtrack(std::uint32_t level) override;
   bool suggest(Variable variable, bool saved) override;
 
@@ -69,19 +69,13 @@ class ArithmeticTheory final : public Theory {
     Literal literal;
     Rational factor;
   };
-  struct Level {
-    std::size_t bounds;
-    std::size_t implications;
-  };
 
   Unknown unknown_of(smt::Term leaf);
   Unknown unknown_of(const std::vector<Monomial>& monomials);
   void decide_constant(Variable variable, const LinearSum& difference);
   Premise premise(Literal literal, bool upper, Rational factor) const;
   bool restrict(Literal literal, const Atom& atom, bool upper);
-  template <typename Explain>
-  void imply_atoms(Unknown unknown, bool upper, const DeltaRational& limit, Explain explain);
-  void propagate_row(Unknown basic);
+  void imply_atoms(Literal literal, Unknown unknown, bool upper, const DeltaRational& limit);
   /// It is at most zero.
   LinearSum sum_of(const Simplex::Bound& bound) const;
   StepId check_by_elimination();
@@ -100,11 +94,8 @@ class ArithmeticTheory final : public Theory {
   std::vector<smt::Term> leaves_;
   Map<smt::Term, Unknown> leaf_unknowns_;
   Map<std::vector<Monomial>, Unknown> sum_unknowns_;
-  /// The reasons of implied bounds. Each ends in a premise without a literal, which tells the side.
-  std::vector<Premise> implications_;
-  std::vector<Level> levels_;
-  std::vector<Unknown> restricted_;
-  std::vector<Unknown> touched_rows_;
+  std::vector<std::size_t> levels_;  ///< The length of the simplex's history where each began.
+  std::size_t new_bounds_ = 0;       ///< Since the last check.
   std::vector<Premise> premises_;
   Clause lemma_;
   Rational delta_ = 1;

@@ -119,7 +119,7 @@ void Simplex::pivot(Tableau::Use use) {
 Unknown Simplex::choose_leaving(bool by_index) {
   constexpr std::size_t enough_candidates = 64;
   const auto rank = [&](Unknown basic) {
-    return std::pair(by_index || TUNE(shortrow, 1) == 0 ? 0 : tableau_.row(basic).size(), basic);
+    return std::pair(by_index ? 0 : tableau_.row(basic).size(), basic);
   };
   Unknown best = no_unknown;
   std::size_t candidates = 0;

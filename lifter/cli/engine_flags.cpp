@@ -41,12 +41,15 @@ void EngineFlags::apply() {
   if (!strength_.empty()) strength = strength_ == "strong" ? Strength::strong() : Strength::weak();
   if (!system_.empty()) strength.system = static_cast<BooleanSystem>(position(systems(), system_));
   if (!labeling_.empty()) strength.weak_factors = labeling_ == "strong" ? 0 : labeling_ == "weak" ? 1 : 0.5;
+  strength.insists_on_labels = !labeling_.empty();
   if (!slack_.empty()) {
     const std::optional<Rational> share = parse_share(slack_);
     if (!share) misuse("--farkas-factor takes a number from 0 to 1, such as 1/2");
     strength.slack = *share;
   }
   strength.seed = seed_;
+  if (settings_.engine != Engine::proof && !settings_.answers_file.empty())
+    misuse("--engine cannot be combined with given interpolants");
   if (settings_.engine != Engine::proof && !(strength_ + system_ + labeling_ + slack_).empty()) {
     misuse("a strength can be chosen only for --engine proof");
   }

@@ -189,11 +189,6 @@ Interpolator::Result Interpolator::certify(const Draft& draft, bool states_inter
       const Stopwatch stopwatch(times.lift);
       result.certificate = draft.statement->finish(draft.claim, stated);
     }
-    if (getenv("T_dump")) {
-      FILE* f = fopen(getenv("T_dump"), "w");
-      fputs(result.certificate.c_str(), f);
-      fclose(f);
-    }  // TUNE
     result.interpolants = check(result.certificate, draft.statement->problem());
   };
   finish_and_check(std::nullopt);

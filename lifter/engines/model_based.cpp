@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "checker/smtlib/printer.hpp" // TUNE
 #include "checker/smtlib/walk.hpp"
 #include "checker/support/error.hpp"
 #include "lifter/parts/vocabulary.hpp"
@@ -37,7 +36,6 @@ class Cover {
         [&](Term term) { return vocabulary_.of(term) == Region::everywhere; },
         [&](smt::Symbol symbol) { return vocabulary_.of_symbol(symbol) == Region::everywhere; });
     cubes_.push_back(bank_.make_nested(Op::conjunction, minimal_core(projection)));
-    if (TUNE(cubes, 0)) fprintf(stderr, "%s\n", smt::print(bank_, cubes_.back()).c_str()); // TUNE
     const Term blocker = bank_.make(Op::negation, {cubes_.back()});
     solver_.add_facts({&blocker, 1});
     return true;

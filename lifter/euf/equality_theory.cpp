@@ -70,7 +70,7 @@ void EqualityTheory::add_equation(Variable variable) {
 /// A true equation, even an implied one, makes a shorter lemma than a detour, and one that recurs.
 Literal EqualityTheory::shortcut(Node left, Node right) {
   const auto equation = equations_.find(unordered_key(left, right));
-  if (equation == equations_.end() || TUNE(shortcut, 1) == 0) return {};
+  if (equation == equations_.end()) return {};
   const Literal literal(equation->second, true);
   return search_.is_true(literal) && search_.position_of(literal) < horizon_ ? literal : Literal();
 }
@@ -109,7 +109,8 @@ void EqualityTheory::separate(std::uint32_t trigger, Node left, Node right) {
   if (!separations_.emplace(key, trigger).second) return;
   separation_trail_.push_back(key);
   if (watchers_[left].size() > watchers_[right].size()) std::swap(left, right);
-  if (watchers_[left].size() > TUNE(scan, 1000U)) return;
+  constexpr std::size_t longest_scan = 1000;
+  if (watchers_[left].size() > longest_scan) return;
   for (const Watcher& watcher : watchers_[left]) {
     if (closure_.root(watcher.other) != right || watcher.literal.is_none()) continue;
     if (!search_.is_assigned(watcher.literal)) imply_apart(watcher, trigger, left);
@@ -126,7 +127,7 @@ void EqualityTheory::merged(Node absorbed, Node root) {
       continue;
     }
     kept.push_back(watcher);
-    if (watcher.literal.is_none() || violated_ != 0 || TUNE(apart, 1) == 0) continue;
+    if (watcher.literal.is_none() || violated_ != 0) continue;
     if (!search_.is_assigned(watcher.literal)) {
       const auto separation = separations_.find(unordered_key(root, other));
       if (separation != separations_.end()) imply_apart(watcher, separation->second, root);
@@ -156,7 +157,7 @@ StepId EqualityTheory::assume(Literal literal) {
       closure_.equate(trigger.left, trigger.right, literal);
     } else if (left == right) {
       fire(atom.equation);
-    } else if (TUNE(apart, 1) != 0) {
+    } else {
       separate(atom.equation, left, right);
     }
   }

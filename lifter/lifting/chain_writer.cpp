@@ -41,7 +41,7 @@ void ChainWriter::reorder() {
   premises_.clear();
   bool is_uniform = true;
   for (std::uint32_t link = 2; link < count; ++link) is_uniform = is_uniform && home(link) == home(1);
-  if (is_uniform || TUNE(reorder, 1) == 0) {
+  if (is_uniform) {
     for (const Link& link : used_) premises_.push_back(link.premise);
     return;
   }

@@ -97,7 +97,11 @@ class Lifting {
     }
     if (!graph_.build(hypotheses_, has_one_home ? nullptr : &vocabulary_))
       reject("internal error: a congruence lemma is not valid");
-    if (!has_one_home && (!is_pair_ || TUNE(horn, 0) == 1)) return horn_.lift(graph_, clause_);
+    if (!has_one_home && !is_pair_) {
+      if (strength_.insists_on_labels && strength_.weak_factors > 0)
+        reject("a weak or random EUF labeling cannot give a valid sequence or tree; it needs two parts");
+      return horn_.lift(graph_, clause_);
+    }
     proof_.clear();
     named_.clear();
     for (const Literal literal : clause_) named_.push_back(proof_.named(ClauseWriter::hypothesis(literal)));

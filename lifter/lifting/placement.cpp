@@ -38,7 +38,7 @@ Placement::Placement(const Refutation& refutation, const std::vector<StepId>& ne
       uses_(refutation.atoms.size()) {
   std::vector<std::uint32_t> counts(parts_.size(), 1);
   for (const StepId id : needed) {
-    if (refutation.steps[id].kind != Step::Kind::chain || TUNE(counts, 1) == 0) continue;
+    if (refutation.steps[id].kind != Step::Kind::chain) continue;
     for (const Link& link : refutation.links(refutation.steps[id])) ++counts[link.premise];
   }
   // Inputs first. A definition comes after the clause that needs it, so its atom has a place by then.

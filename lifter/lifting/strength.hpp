@@ -25,6 +25,8 @@ struct Strength {
   std::uint64_t seed = 0;
   /// The share of a Farkas sum's slack that the interpolant gives away: 0 is Farkas, 1 its dual.
   Rational slack = 0;
+  /// The labels were asked for by name, so a query that cannot use them is an error.
+  bool insists_on_labels = false;
 
   static Strength strong() { return {BooleanSystem::mcmillan, 0, 0, 0}; }
   static Strength weak() { return {BooleanSystem::dual_mcmillan, 1, 0, 1}; }

@@ -7,6 +7,7 @@
 #include "checker/smtlib/walk.hpp"
 #include "checker/support/error.hpp"
 #include "lifter/euf/congruence_closure.hpp"
+#include "lifter/projection/conditions.hpp"
 
 namespace craigcert {
 namespace {
@@ -15,25 +16,6 @@ using smt::Op;
 using smt::Term;
 using smt::TermBank;
 using Node = CongruenceClosure::Node;
-
-/// A sorted set of shared equations.
-using Condition = std::vector<Term>;
-
-Condition both(const Condition& first, const Condition& second) {
-  Condition all;
-  std::ranges::set_union(first, second, std::back_inserter(all));
-  return all;
-}
-
-/// Keeps only the weakest conditions. False if the new one adds nothing.
-bool add_weakest(std::vector<Condition>& conditions, const Condition& added) {
-  if (std::ranges::any_of(conditions,
-                          [&](const Condition& old) { return std::ranges::includes(added, old); }))
-    return false;
-  std::erase_if(conditions, [&](const Condition& old) { return std::ranges::includes(old, added); });
-  conditions.push_back(added);
-  return true;
-}
 
 /// After congruence closure a class is *common* if a shared term represents it. Under conditions, another
 /// class may equal a shared term, or another uncommon class; those facts are closed under congruence in turn.
@@ -57,7 +39,7 @@ class Kapur {
     std::vector<Term> clauses;
     for (const auto& [conclusion, conditions] : conclusions_) {
       for (const Condition& condition : conditions) {
-        const Term premise = bank_.make_nested(Op::conjunction, condition);
+        const Term premise = as_formula(bank_, condition);
         if (condition.empty() && conclusion == TermBank::falsity) return conclusion;
         if (condition.empty()) {
           clauses.push_back(conclusion);
@@ -162,8 +144,10 @@ class Kapur {
   }
 
   void conclude(const Condition& condition, Term conclusion) {
-    if (conclusion != TermBank::truth && !std::ranges::binary_search(condition, conclusion))
-      add_weakest(conclusions_[conclusion], condition);
+    const bool is_assumed = bank_.op(conclusion) == Op::equal &&
+                            std::ranges::includes(condition, equality(bank_.argument(conclusion, 0),
+                                                                      bank_.argument(conclusion, 1)));
+    if (conclusion != TermBank::truth && !is_assumed) add_weakest(conclusions_[conclusion], condition);
   }
 
   /// A value under a stronger condition than a known one only has to equal it. That keeps cycles finite.
@@ -196,8 +180,7 @@ class Kapur {
       for (const Value& second : classes_[right].values) {
         budget_.spend(static_cast<std::int64_t>(1 + ways.size()));
         const Condition known = both(first.condition, second.condition);
-        add_weakest(ways,
-                    first.term == second.term ? known : both(known, {equation(first.term, second.term)}));
+        add_weakest(ways, both(known, equality(first.term, second.term)));
       }
     }
     return ways;

@@ -93,7 +93,6 @@ bool Search::is_removable(Literal literal, unsigned depth) {
   if (level_of(literal) == 0 || known == Mark::removable || (depth > 0 && known == Mark::seen)) return true;
   if (known == Mark::kept || depth > max_depth || level_stamps_[level_of(literal)] != stamp_) return false;
   if (assignments_[variable].reason == no_clause) return false;
-  if (assignments_[variable].reason >= lazy_reason && depth >= TUNE(lazydepth, 1000U)) return false;
   const ClauseRef reason = reason_of(~literal);
   bool removable = true;
   // By position, because explaining a literal may move the arena.
@@ -152,7 +151,8 @@ void Search::resolve_conflict(ClauseRef conflict) {
   budget_.spend(static_cast<std::int64_t>(marked_.size()));
   for (const Variable variable : marked_) marks_[variable] = Mark::none;
   marked_.clear();
-  order_.decay(TUNE(decay, 0.95));
+  constexpr double activity_kept = 0.95;
+  order_.decay(activity_kept);
 
   const StepId proof = refutation_.add_chain(chain_);
   const std::uint16_t glue = glue_of(learned_);

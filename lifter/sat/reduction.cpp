@@ -8,7 +8,9 @@ namespace craigcert {
 using Role = ClauseArena::Role;
 
 void Search::reduce() {
-  next_reduction_ = conflicts_ + TUNE(red, 2000) + 300 * ++reductions_;
+  constexpr std::size_t first_interval = 2000;
+  constexpr std::size_t interval_growth = 300;
+  next_reduction_ = conflicts_ + first_interval + interval_growth * ++reductions_;
   backtrack(0);
   std::vector<ClauseRef> idle;
   for (ClauseRef clause = 0; clause != arena_.end(); clause = arena_.next(clause)) {

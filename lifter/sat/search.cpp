@@ -196,12 +196,9 @@ bool Search::decide() {
 }
 
 bool Search::should_restart() const {
-  if (TUNE(luby, 0) != 0) {
-    std::size_t i = restarts_ + 1;
-    while ((i & (i + 1)) != 0) i -= (std::size_t{1} << (63 - __builtin_clzl(i))) - 1;
-    return conflicts_ >= last_restart_ + TUNE(luby, 0) * (i + 1) / 2;
-  }
-  return conflicts_ >= last_restart_ + TUNE(rmin, 50) && recent_glue_ > TUNE(rmargin, 1.1) * lasting_glue_;
+  constexpr std::size_t shortest_run = 50;
+  constexpr double margin = 1.1;
+  return conflicts_ >= last_restart_ + shortest_run && recent_glue_ > margin * lasting_glue_;
 }
 
 bool Search::run() {
@@ -210,12 +207,11 @@ bool Search::run() {
       resolve_conflict(conflict);
     } else if (conflicts_ >= next_reduction_) {
       reduce();
-    } else if (level() == 0 && trail_.size() > compacted_units_ &&
-               work_since_compaction_ > arena_.end() * TUNE(cmp, 1)) {
+    } else if (level() == 0 && trail_.size() > compacted_units_ && work_since_compaction_ > arena_.end()) {
       compact();
     } else if (should_restart()) {
       last_restart_ = conflicts_;
-      ++restarts_;
+
       backtrack(0);
     } else if (!decide()) {
       return true;
@@ -225,9 +221,3 @@ bool Search::run() {
 }
 
 }  // namespace craigcert
-craigcert::Search::~Search() {
-  if (getenv("T_v"))
-    fprintf(stderr, "conflicts %zu vars %zu steps %zu lits %zu links %zu glue %.1f\n", conflicts_,
-            assignments_.size(), refutation_.steps.size(), refutation_.literal_pool.size(),
-            refutation_.link_pool.size(), lasting_glue_);
-}  // TUNE

@@ -17,7 +17,6 @@ class Search {
 
   Search(Refutation& refutation, Budget& budget) : refutation_(refutation), budget_(budget) {}
 
-  ~Search();  // TUNE
   TheoryId add_theory(Theory& theory);
   Variable add_variable(smt::Term atom);
   /// The theory will hear of this literal, also if it is true already; the search then goes back to the root.
@@ -128,7 +127,6 @@ class Search {
 
   std::size_t conflicts_ = 0;
   std::size_t last_restart_ = 0;
-  std::size_t restarts_ = 0;
   double recent_glue_ = 0;
   double lasting_glue_ = 0;
   std::size_t reductions_ = 0;

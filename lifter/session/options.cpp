@@ -89,6 +89,7 @@ void Options::set_strength(std::string_view keyword, smt::Expression value) {
   } else if (keyword == ":interpolation-euf-algorithm") {
     if (number == 1 || number > 3) value.reject("the EUF algorithms are 0 (strong), 2 (weak) and 3 (random)");
     strength.weak_factors = number == 0 ? 0 : number == 2 ? 1 : 0.5;
+    strength.insists_on_labels = true;
   } else {
     if (number == 4 || number == 5)
       value.reject("decomposed Farkas interpolants are not offered; use 0, 2 or 3");
@@ -117,6 +118,11 @@ bool Options::set(smt::Expression keyword, smt::Expression value) {
 }
 
 std::string Options::get(std::string_view keyword) const {
+  if (keyword == ":interpolation-bool-algorithm") return std::to_string(static_cast<int>(strength.system));
+  if (keyword == ":interpolation-euf-algorithm")
+    return strength.weak_factors == 0 ? "0" : strength.weak_factors == 1 ? "2" : "3";
+  if (keyword == ":interpolation-lra-algorithm" && farkas_algorithm_ != 3)
+    return strength.slack == 0 ? "0" : strength.slack == 1 ? "2" : "3";
   if (const auto written = written_.find(keyword); written != written_.end()) return written->second;
   const Known* option = find_option(keyword);
   return option == nullptr ? "unsupported" : std::string(option->initial);

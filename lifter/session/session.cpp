@@ -104,6 +104,8 @@ std::string Session::check_sat() {
 
 std::optional<Draft> Session::prove_saved_answer(const smt::Query& query,
                                                  std::optional<smt::Expression> answer) {
+  if (query.dialect == smt::Dialect::projection)
+    reject("get-uniform-interpolant has no second part, so it takes no given answer");
   if (!answer)
     reject(quote(settings_.answers_file) + " has no reply to query " + std::to_string(query_number_));
   smt::Script& script = workspace_.script();

@@ -222,7 +222,6 @@ void Clausifier::add_distinct_all(Variable distinct) {
 void Clausifier::define_gate(Literal literal) {
   clause_ = {~literal};
   show({refutation_.atoms[literal.variable()], !literal.is_positive()}, {Step::Kind::gate}, true);
-  if (TUNE(full, 0) != 0) need(~literal);
 }
 
 void Clausifier::flush() {

@@ -1,6 +1,5 @@
 #include "lifter/solver/core.hpp"
 
-#include "checker/smtlib/printer.hpp" // TUNE
 #include "checker/smtlib/walk.hpp"
 #include "lifter/euf/applications.hpp"
 
@@ -33,7 +32,6 @@ void Core::settle() {
 }
 
 bool Core::split(Term formula, bool phase) {
-  if (TUNE(splits, 0)) fprintf(stderr, "split %s\n", smt::print(bank, formula).c_str()); // TUNE
   const Literal known = clausifier.find(formula);
   if (!known.is_none() && clausifier.is_needed(known) && clausifier.is_needed(~known)) return false;
   search.prefer(clausifier.define(formula).being(phase));
@@ -93,13 +91,11 @@ void Core::add_term(Term root) {
   });
 }
 
+/// Whether a numeric equation is decided through two strict inequalities. They give the search finer
+/// decisions to learn from, which does not pay for the many equations that define an `ite`.
 bool Core::is_halved(Term equation) {
-  const int mode = TUNE(halve, 4);
-  const std::size_t leaves =
-      linearizer.difference(bank.argument(equation, 0), bank.argument(equation, 1)).monomials.size();
-  const bool is_ite = bank.op(bank.argument(equation, 0)) == Op::ite;
-  return leaves > 0 &&
-         (mode == 1 || (mode == 2 && leaves == 1) || (mode == 3 && leaves > 1) || (mode == 4 && !is_ite));
+  const Term left = bank.argument(equation, 0);
+  return bank.op(left) != Op::ite && !linearizer.difference(left, bank.argument(equation, 1)).is_constant();
 }
 
 void Core::atom_made(Variable variable) {
@@ -131,13 +127,13 @@ void Core::atom_needed(Literal literal) {
   const Term atom = refutation.atoms[variable];
   const Op op = bank.op(atom);
   if (op == Op::at_most || op == Op::less) {
-    if (TUNE(both, 1) != 0) arithmetic.listen(~literal);
+    arithmetic.listen(~literal);
     return arithmetic.listen(literal);
   }
   if (op == Op::equal && bank.is_numeric(bank.argument(atom, 0))) {
     if (is_halved(atom)) return;
     if (literal.is_positive()) return arithmetic.listen(literal);
-    if (TUNE(lazyeq, 0) != 0) return postponed.push_back(literal);
+
     clausifier.assert_axiom({Axiom::Kind::trichotomy, atom});
   } else if (op == Op::equal && !literal.is_positive() &&
              bank.op(bank.sort(bank.argument(atom, 0))) == Op::array_sort) {

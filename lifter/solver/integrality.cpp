@@ -52,8 +52,8 @@ bool Integrality::refine(Vocabulary* vocabulary) {
   return true;
 }
 
-/// Asks whether a tight inequality can be loose. In a direction without end that makes room for an integer point;
-/// in a bounded one it ends in an equation, which the cuts then see.
+/// Asks whether a tight inequality can be loose. In a direction without end that makes room for an integer
+/// point; in a bounded one it ends in an equation, which the cuts then see.
 bool Integrality::move_inward(Unknown fractional) {
   std::vector<Unknown> tight = tight_unknowns(fractional);
   std::erase_if(tight, [&](Unknown unknown) { return is_fixed(unknown); });
@@ -95,7 +95,8 @@ bool Integrality::patch(Unknown fractional) {
 std::vector<Unknown> Integrality::tight_unknowns(Unknown fractional) {
   // A plain branch is left out: the face that it lies on is what the search would slide along.
   const auto counts = [&](Unknown unknown, bool upper) {
-    return sits_on(unknown, upper) && !plain_branches_.contains(simplex_.bound(unknown, upper)->reason.variable());
+    return sits_on(unknown, upper) &&
+           !plain_branches_.contains(simplex_.bound(unknown, upper)->reason.variable());
   };
   std::vector<std::vector<Unknown>> users(simplex_.size());
   for (Unknown unknown = 0; unknown < simplex_.size(); ++unknown) {
@@ -135,8 +136,7 @@ bool Integrality::cut(Unknown fractional, Vocabulary* vocabulary) {
     std::optional<Diophantine::Obstacle> obstacle = system.add(std::move(equation));
     if (!obstacle) continue;
     // Cuts on cuts have ever larger factors, and get nowhere.
-    const Rational allowed =
-        largest_given * largest_given * static_cast<std::int64_t>(TUNE(growth, 8) + branches_ / 16);
+    const Rational allowed = largest_given * largest_given * static_cast<std::int64_t>(8 + branches_ / 16);
     if (largest_factor(obstacle->sum) > allowed) return false;
     if (is_local(obstacle->sum)) return branch(obstacle->sum, 0);
     std::vector<LinearSum> summands;

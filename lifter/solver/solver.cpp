@@ -47,7 +47,8 @@ struct Solver::State {
 
   /// Nothing if the full assignment is no model; the search then has more to decide.
   std::optional<Model> final_check() {
-    if (vocabulary != nullptr && ++local_rounds > TUNE(rounds, 2000U) + core.given_unknowns * 4)
+    constexpr std::size_t local_patience = 2000;
+    if (vocabulary != nullptr && ++local_rounds > local_patience + core.given_unknowns * 4)
       vocabulary = nullptr;
     if (integrality.refine(vocabulary)) return std::nullopt;
     Valuation valuation(core);

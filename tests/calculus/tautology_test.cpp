@@ -1,4 +1,5 @@
-// Whatever the rules for `holds` and `valid` accept, from random and often ill-sorted arguments, z3 finds valid.
+// Whatever the rules for `holds` and `valid` accept, from random and often ill-sorted arguments, z3 finds
+// valid.
 #include <map>
 #include <regex>
 
@@ -26,7 +27,11 @@ class Tautologies {
     // An ill-sorted conclusion cannot reach a verdict.
     if (!formula) return "";
     ++accepted;
-    return oracle().check(Bench::declarations(), {"(not " + *formula + ")"}) == "sat" ? binders_ + proof : "";
+    // Only elimination decides alternating quantifiers.
+    const char* command = rule.ends_with("instance") ? "(check-sat-using (then qe smt))" : "(check-sat)";
+    return oracle().check(Bench::declarations(), {"(not " + *formula + ")"}, command) == "sat"
+               ? binders_ + proof
+               : "";
   }
 
   std::size_t accepted = 0;
@@ -34,20 +39,30 @@ class Tautologies {
  private:
   /// A letter in a pattern stands for a random piece; each piece is remembered.
   std::string expand(const std::string& pattern, int depth) {
-    const std::map<char, Words> leaves{{'P', {"p", "q", "r", "true", "false"}}, {'I', {"i", "j", "(int 0)", "(int 1)"}},
-                                       {'R', {"x", "y", "(real 0 1)", "(real 1 2)"}}, {'U', {"u1", "u2", "u3"}},
-                                       {'M', {"m", "n"}}, {'Z', {"1", "1", "2", "(~ 1)", "(~ 2)", "3", "0"}}, {'W', {"here"}}};
+    const std::map<char, Words> leaves{{'P', {"p", "q", "r", "true", "false"}},
+                                       {'I', {"i", "j", "(int 0)", "(int 1)"}},
+                                       {'R', {"x", "y", "(real 0 1)", "(real 1 2)"}},
+                                       {'U', {"u1", "u2", "u3"}},
+                                       {'M', {"m", "n"}},
+                                       {'Z', {"1", "1", "2", "(~ 1)", "(~ 2)", "3", "0"}},
+                                       {'W', {"here"}}};
     const std::map<char, Words> forms{
-        {'P', {"(not P)", "(and P P)", "(or P P)", "(=> P P)", "(xor P P)", "(= P P)", "(ite P P P)", "(= U U)"}},
-        {'I', {"(+ I I)", "(- I I)", "(* Z I)", "(mod I Z)", "(div I Z)"}}, {'R', {"(+ R R)", "(- R R)", "(* Z R)", "(/ R Z)"}},
-        {'U', {"(apply f U)"}}, {'M', {"m"}}, {'Z', {"1"}}, {'W', {"(left W)", "(right W)"}}};
+        {'P',
+         {"(not P)", "(and P P)", "(or P P)", "(=> P P)", "(xor P P)", "(= P P)", "(ite P P P)", "(= U U)"}},
+        {'I', {"(+ I I)", "(- I I)", "(* Z I)", "(mod I Z)", "(div I Z)"}},
+        {'R', {"(+ R R)", "(- R R)", "(* Z R)", "(/ R Z)"}},
+        {'U', {"(apply f U)"}},
+        {'M', {"m"}},
+        {'Z', {"1"}},
+        {'W', {"(left W)", "(right W)"}}};
     std::string text;
     for (const char letter : pattern) {
       if (!leaves.contains(letter)) {
         text += letter;
         continue;
       }
-      const std::string piece = depth > 0 && dice_.one_in(2) ? expand(dice_.pick(forms.at(letter)), depth - 1) : dice_.pick(leaves.at(letter));
+      const std::string piece = depth > 0 && dice_.one_in(2) ? expand(dice_.pick(forms.at(letter)), depth - 1)
+                                                             : dice_.pick(leaves.at(letter));
       if (letter == 'P') pool_.push_back(piece);
       text += piece;
     }
@@ -73,44 +88,55 @@ class Tautologies {
   std::string write(const std::string& rule) {
     const std::string number = dice_.pick(Words{"I", "R"});
     if (rule == "gate") {
-      const std::string formula = expand(dice_.pick(Words{"(and P P)", "(or P P)", "(=> P P)", "(xor P P)", "(= P P)", "(ite P P P)"}), 1);
+      const std::string formula = expand(
+          dice_.pick(Words{"(and P P)", "(or P P)", "(=> P P)", "(xor P P)", "(= P P)", "(ite P P P)"}), 1);
       return "(gate _ " + expand("W ", 2) + literals(some_of_pool({formula})) + ")";
     }
     if (rule == "clausify") {
       const Words operands{expand("P", 0), expand("U", 0), expand("U", 0)};
       const std::string arguments = operands[0] + " " + operands[1] + " " + operands[2] + ")";
       const std::string equation = "(= (ite " + arguments + " " + operands[dice_.between(1, 2)] + ")";
-      return "(clausify _ _ (ite_definition " + arguments + expand(" W ", 1) + literals({operands[0], equation}) + ")";
+      return "(clausify _ _ (ite_definition " + arguments + expand(" W ", 1) +
+             literals({operands[0], equation}) + ")";
     }
     if (rule == "farkas") {
       const std::string left = expand(number, 2);
       const std::string right = expand(number, 1);
       const auto comparison = [&] {
         const std::string shifted = dice_.one_in(2) ? right : "(+ " + right + " " + expand(number, 0) + ")";
-        return dice_.pick(Words{"(<= ", "(< ", "(= "}) + (dice_.one_in(2) ? left + " " + shifted : shifted + " " + left) + ")";
+        return dice_.pick(Words{"(<= ", "(< ", "(= "}) +
+               (dice_.one_in(2) ? left + " " + shifted : shifted + " " + left) + ")";
       };
-      return expand("(farkas _ (times Z (times Z no_factors)) ", 1) + literals({comparison(), comparison()}) + ")";
+      return expand("(farkas _ (times Z (times Z no_factors)) ", 1) + literals({comparison(), comparison()}) +
+             ")";
     }
     if (rule.starts_with("distinct")) {
       Words formulas{"(distinct (more u1 (more u2 (more u3 no_terms))))"};
       for (const char* pair : {"(= u1 u2)", "(= u3 u1)", "(= u2 u3)"}) {
-        if (!dice_.one_in(rule == "distinct_all" ? 8 : 2)) formulas.push_back(dice_.one_in(8) ? expand("(= U U)", 0) : pair);
+        if (!dice_.one_in(rule == "distinct_all" ? 8 : 2))
+          formulas.push_back(dice_.one_in(8) ? expand("(= U U)", 0) : pair);
       }
-      const std::string positions = rule == "distinct_all" ? "" : dice_.pick(Words{"0 0 ", "0 1 ", "1 0 ", "1 1 ", "(~ 1) 0 "});
+      const std::string positions =
+          rule == "distinct_all" ? "" : dice_.pick(Words{"0 0 ", "0 1 ", "1 0 ", "1 1 ", "(~ 1) 0 "});
       return "(" + rule + " _ " + positions + literals(formulas) + ")";
     }
     if (rule.ends_with("instance")) {
-      const std::string body = dice_.pick(Words{"(< @0 #)", "(exists @1 (< @0 @1))", "(forall @1 (<= @1 (+ @0 #)))", "(forall @0 (= @0 #))"});
-      const std::string text = "(" + rule + " _ @0 " + body + " " + dice_.pick(Words{"#", "@1", "(+ @1 #)"}) + ")";
-      return std::regex_replace(std::regex_replace(text, std::regex("#"), expand("I", 1)), std::regex("@(.)"), "(bound $1 Int)");
+      const std::string body = dice_.pick(
+          Words{"(< @0 #)", "(exists @1 (< @0 @1))", "(forall @1 (<= @1 (+ @0 #)))", "(forall @0 (= @0 #))"});
+      const std::string text =
+          "(" + rule + " _ @0 " + body + " " + dice_.pick(Words{"#", "@1", "(+ @1 #)"}) + ")";
+      return std::regex_replace(std::regex_replace(text, std::regex("#"), expand("I", 1)), std::regex("@(.)"),
+                                "(bound $1 Int)");
     }
-    return std::regex_replace(expand(std::regex_replace(rule, std::regex("N"), number), 2), std::regex("\\?"), "Int");
+    return std::regex_replace(expand(std::regex_replace(rule, std::regex("N"), number), 2), std::regex("\\?"),
+                              "Int");
   }
 
   std::optional<std::string> conclusion(lfsc::Term type) {
     if (bench_.head(type) == "holds") return smtlib(bench_.child(type, 0));
     std::string clause = "(or false";
-    for (lfsc::Term rest = bench_.child(type, 0); bench_.head(rest) != "empty"; rest = bench_.child(rest, 2)) {
+    for (lfsc::Term rest = bench_.child(type, 0); bench_.head(rest) != "empty";
+         rest = bench_.child(rest, 2)) {
       const std::optional<std::string> atom = smtlib(bench_.child(bench_.child(rest, 1), 0));
       if (!atom) return std::nullopt;
       clause += bench_.head(rest) == "pos" ? " " + *atom : " (not " + *atom + ")";
@@ -122,8 +148,12 @@ class Tautologies {
   std::optional<std::string> smtlib(lfsc::Term formula) {
     std::string text = bench_.lfsc(formula);
     if (text.find("(bound") == std::string::npos) return bench_.smtlib(formula);
-    const std::vector<std::pair<std::string, std::string>> rewrites{{R"(\(symbol \$(\w+) Int AB\))", "$1"}, {R"(\(int (\d)\))", "$1"}, {"~", "-"},
-                                                                    {R"((forall|exists) \(bound (\d) Int\))", "$1 ((z$2 Int))"}, {R"(\(bound (\d) Int\))", "z$1"}};
+    const std::vector<std::pair<std::string, std::string>> rewrites{
+        {R"(\(symbol \$(\w+) Int AB\))", "$1"},
+        {R"(\(int (\d)\))", "$1"},
+        {"~", "-"},
+        {R"((forall|exists) \(bound (\d) Int\))", "$1 ((z$2 Int))"},
+        {R"(\(bound (\d) Int\))", "z$1"}};
     for (const auto& [from, to] : rewrites) text = std::regex_replace(text, std::regex(from), to);
     return "(let ((z1 k)) " + text + ")";
   }
@@ -146,22 +176,27 @@ std::string search(Bench& bench, const std::string& rule, std::size_t wanted) {
 TEST(Tautologies, AreValid) {
   Bench bench;
   for (const char* rule : {"gate", "farkas"}) EXPECT_EQ(search(bench, rule, 400), "") << rule;
-  for (const char* rule :
-       {"clausify", "distinct_pair", "distinct_all", "forall_instance", "exists_instance", "(trichotomy N N)", "(remainder_bounds _ I Z)",
-        "(abs_definition N)", "(ite_definition P N N)", "(read_same ? ? M I I)", "(read_other ? ? M I I I)", "(refl N)",
-        "(sym _ _ (trans _ _ _ (cong _ _ _ _ (refl f) (refl U)) (refl _)))"}) {
+  for (const char* rule : {"clausify", "distinct_pair", "distinct_all", "forall_instance", "exists_instance",
+                           "(trichotomy N N)", "(remainder_bounds _ I Z)", "(abs_definition N)",
+                           "(ite_definition P N N)", "(read_same ? ? M I I)", "(read_other ? ? M I I I)",
+                           "(refl N)", "(sym _ _ (trans _ _ _ (cong _ _ _ _ (refl f) (refl U)) (refl _)))"}) {
     EXPECT_EQ(search(bench, rule, 40), "") << rule;
   }
 }
 
 TEST(Tautologies, FaultyRulesAreCaught) {
   const std::vector<std::array<std::string, 3>> faults{
-      {"farkas", "((<= x y) (mp_ifneg factor (fail inequality) (comparison x y no)))", "((<= x y) (comparison (ifequal factor (~ 1) y x) (ifequal factor (~ 1) x y) no))"},
+      {"farkas", "((<= x y) (mp_ifneg factor (fail inequality) (comparison x y no)))",
+       "((<= x y) (comparison (ifequal factor (~ 1) y x) (ifequal factor (~ 1) x y) no))"},
       {"farkas", "(mp_ifzero value strict yes)", "yes"},
-      {"farkas", "(Real (below_zero s strict))", "(Real (tighten (match strict (yes (add_multiple 1 (constant 1) s)) (no s))))"},
-      {"gate", "((left on) (evaluate no p on c)) ((right on) (evaluate yes q on c))", "((left on) (evaluate yes p on c)) ((right on) (evaluate yes q on c))"},
+      {"farkas", "(Real (below_zero s strict))",
+       "(Real (tighten (match strict (yes (add_multiple 1 (constant 1) s)) (no s))))"},
+      {"gate", "((left on) (evaluate no p on c)) ((right on) (evaluate yes q on c))",
+       "((left on) (evaluate yes p on c)) ((right on) (evaluate yes q on c))"},
       {"distinct_all", "(differs_from_all x rest (take no (= x y) c))", "c"},
-      {"forall_instance", "(ifequal (substitute value y true) value (exists y (substitute p x value)) (fail term))", "(exists y (substitute p x value))"}};
+      {"forall_instance",
+       "(ifequal (substitute value y true) value (exists y (substitute p x value)) (fail term))",
+       "(exists y (substitute p x value))"}};
   for (const auto& [rule, correct, faulty] : faults) {
     Bench bench(mutated_signature(correct, faulty).value());
     EXPECT_TRUE(search(bench, rule, 400).starts_with('(')) << faulty;

@@ -9,8 +9,12 @@ namespace {
 
 /// Mostly near the edges of a machine word.
 mpq_class random_fraction(Dice& dice) {
-  const auto integer = [&] { return mpz_class((mpz_class(1) << dice.pick<int>({0, 3, 31, 32, 62, 63, 64, 100})) + dice.between(0, 2)); };
-  mpq_class value(integer() - dice.roll(3), dice.one_in(2) ? mpz_class(1) : integer());
+  const auto integer = [&]() -> mpz_class {
+    return mpz_class((mpz_class(1) << dice.pick<int>({0, 3, 31, 32, 62, 63, 64, 100})) + dice.between(0, 2));
+  };
+  const mpz_class numerator = integer() - dice.roll(3);
+  const mpz_class denominator = dice.one_in(2) ? mpz_class(1) : integer();
+  mpq_class value(numerator, denominator);
   value.canonicalize();
   return dice.one_in(2) ? value : mpq_class(-value);
 }
@@ -29,7 +33,7 @@ RC_GTEST_PROP(Rational, AgreesWithGmp, ()) {
     mpz_fdiv_q(floor.get_mpz_t(), first.get_num_mpz_t(), first.get_den_mpz_t());
     RC_ASSERT(agrees(left + right, first + second) && agrees(left - right, first - second));
     RC_ASSERT(agrees(left * right, first * second) && agrees(-left, -first) && agrees(left.floor(), floor));
-    RC_ASSERT(second == 0 || agrees(left / right, first / second));
+    if (second != 0) RC_ASSERT(agrees(left / right, first / second));
     RC_ASSERT((left < right) == (first < second));
   }
 }

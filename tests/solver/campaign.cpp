@@ -15,7 +15,7 @@ int main(int argc, char** argv) try {
   const unsigned first = argc > 3 ? std::stoul(argv[3]) : 0;
   const unsigned count = std::stoul(argv[2]);
   SessionSettings settings;
-  settings.limits.seconds = getenv("T_s") ? atof(getenv("T_s")) : 10; // TUNE
+  settings.limits.seconds = 10;
   if (argc > 4 && std::string(argv[4]) == "model") settings.engine = Engine::model;
   if (argc > 4 && std::string(argv[4]) == "weak") settings.strength = Strength::weak();
   unsigned failed = 0;
@@ -24,7 +24,8 @@ int main(int argc, char** argv) try {
   for (unsigned seed = first; seed < first + count; ++seed) {
     testing::Dice dice(seed);
     const std::size_t parts = dice.one_in(2) ? 2 : dice.between(3, 6);
-    const testing::TextProblem problem = testing::Generator(dice, testing::family(argv[1]), parts).unsatisfiable();
+    const testing::TextProblem problem =
+        testing::Generator(dice, testing::family(argv[1]), parts).unsatisfiable();
     smt::ExpressionReader reader("problem", problem.script());
     Session session(settings);
     std::string reply;
@@ -38,7 +39,8 @@ int main(int argc, char** argv) try {
       std::cout << "; seed " << seed << '\n' << problem.script() << "(reset)" << std::endl;
     }
   }
-  std::cerr << argv[1] << ": " << failed << " of " << count << " failed, " << direct << " went directly, the slowest took " << slowest << " s\n";
+  std::cerr << argv[1] << ": " << failed << " of " << count << " failed, " << direct
+            << " went directly, the slowest took " << slowest << " s\n";
   return failed == 0 ? 0 : 1;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

@@ -17,7 +17,8 @@ Settings patient(Settings::Method engine = Settings::Method::proof) {
   return settings;
 }
 
-Words interpolants_of(const TextProblem& problem, const std::string& options, const Settings& settings = patient()) {
+Words interpolants_of(const TextProblem& problem, const std::string& options,
+                      const Settings& settings = patient()) {
   const std::string reply = run_script(options + problem.script(), settings);
   RC_ASSERT(fault_of_reply(problem, reply) == "");
   return items_of(reply.substr(reply.find('(')));
@@ -30,18 +31,24 @@ bool imply(const TextProblem& problem, const Words& stronger, const Words& weake
   return true;
 }
 
-std::string option(const std::string& name, int value) { return "(set-option :interpolation-" + name + "-algorithm " + std::to_string(value) + ")"; }
+std::string option(const std::string& name, int value) {
+  return "(set-option :interpolation-" + name + "-algorithm " + std::to_string(value) + ")";
+}
 
 class EveryFamily : public ::testing::TestWithParam<Family> {};
 
 TEST_P(EveryFamily, PairsSequencesAndTreesAreCertified) {
   EXPECT_TRUE(rc::check([] {
     Dice dice = property_dice();
-    const TextProblem problem = Generator(dice, GetParam(), dice.one_in(2) ? 2 : dice.between(1, 6)).unsatisfiable();
+    const TextProblem problem =
+        Generator(dice, GetParam(), dice.one_in(2) ? 2 : dice.between(1, 6)).unsatisfiable();
     RC_LOG() << problem.script();
-    const std::string options = option("bool", dice.roll(6)) + option("euf", dice.pick<int>({0, 2, 3})) + option("lra", dice.pick<int>({0, 2, 3}));
+    const std::string options = option("bool", dice.roll(6)) +
+                                option("euf", problem.parts.size() == 2 ? dice.pick<int>({0, 2, 3}) : 0) +
+                                option("lra", dice.pick<int>({0, 2, 3}));
     interpolants_of(problem, dice.one_in(2) ? "" : options);
-    if (!GetParam().has_arrays && !GetParam().is_dense && dice.one_in(3)) interpolants_of(problem, "", patient(Settings::Method::model));
+    if (!GetParam().has_arrays && !GetParam().is_dense && dice.one_in(3))
+      interpolants_of(problem, "", patient(Settings::Method::model));
   }));
 }
 
@@ -62,11 +69,13 @@ TEST_P(EveryFamily, SatisfiabilityAgreesWithZ3) {
   }));
 }
 
-INSTANTIATE_TEST_SUITE_P(Random, EveryFamily, ::testing::ValuesIn(families()), [](const auto& test) { return test.param.name; });
+INSTANTIATE_TEST_SUITE_P(Random, EveryFamily, ::testing::ValuesIn(families()),
+                         [](const auto& test) { return test.param.name; });
 
 /// Part A and part B take turns along nested applications, so that there are many factors to label.
 TextProblem alternating_congruences(Dice& dice) {
-  TextProblem problem{"(declare-sort U 0)(declare-fun f0 (U) U)(declare-fun f1 (U) U)", {"(and true", "(and true"}, {1}};
+  TextProblem problem{
+      "(declare-sort U 0)(declare-fun f0 (U) U)(declare-fun f1 (U) U)", {"(and true", "(and true"}, {1}};
   int constants = 0;
   const auto fresh = [&] {
     problem.declarations += "(declare-fun k" + std::to_string(constants) + " () U)";
@@ -79,8 +88,11 @@ TextProblem alternating_congruences(Dice& dice) {
       const int side = dice.roll(2);
       const std::string next = fresh();
       const std::string function = " (f" + std::to_string(side) + " ";
-      const auto [left, right] = depth > 0 && !dice.one_in(3) ? path(depth - 1) : std::pair<std::string, std::string>();
-      problem.parts[side] += left.empty() ? " (= " + end + " " + next + ")" : " (= " + end + function + left + ")) (= " + next + function + right + "))";
+      const auto [left, right] =
+          depth > 0 && !dice.one_in(3) ? path(depth - 1) : std::pair<std::string, std::string>();
+      problem.parts[side] += left.empty()
+                                 ? " (= " + end + " " + next + ")"
+                                 : " (= " + end + function + left + ")) (= " + next + function + right + "))";
       end = next;
     }
     return std::pair(start, end);
@@ -93,8 +105,10 @@ TextProblem alternating_congruences(Dice& dice) {
 
 RC_GTEST_PROP(Strength, MoreWeakLabelsGiveAWeakerInterpolant, ()) {
   Dice dice = property_dice();
-  const TextProblem problem = dice.one_in(3) ? Generator(dice, family("literals"), 2).unsatisfiable() : alternating_congruences(dice);
-  const Words mixed = interpolants_of(problem, "(set-option :random-seed " + std::to_string(dice.roll(1000)) + ")" + option("euf", 3));
+  const TextProblem problem =
+      dice.one_in(3) ? Generator(dice, family("literals"), 2).unsatisfiable() : alternating_congruences(dice);
+  const Words mixed = interpolants_of(
+      problem, "(set-option :random-seed " + std::to_string(dice.roll(1000)) + ")" + option("euf", 3));
   RC_ASSERT(imply(problem, interpolants_of(problem, option("euf", 0)), mixed));
   RC_ASSERT(imply(problem, mixed, interpolants_of(problem, option("euf", 2))));
 }
@@ -117,8 +131,10 @@ RC_GTEST_PROP(Strength, BooleanSystemsAreOrderedOnOneRefutation, ()) {
   for (std::string& part : problem.parts) part += ")";
   std::vector<Words> by_system;
   by_system.reserve(6);
-  for (int system = 0; system < 6; ++system) by_system.push_back(interpolants_of(problem, option("bool", system)));
-  for (const auto& [stronger, weaker] : std::vector<std::pair<int, int>>{{0, 5}, {5, 1}, {5, 3}, {1, 4}, {3, 4}, {4, 2}}) {
+  for (int system = 0; system < 6; ++system)
+    by_system.push_back(interpolants_of(problem, option("bool", system)));
+  for (const auto& [stronger, weaker] :
+       std::vector<std::pair<int, int>>{{0, 5}, {5, 1}, {5, 3}, {1, 4}, {3, 4}, {4, 2}}) {
     RC_ASSERT(imply(problem, by_system[stronger], by_system[weaker]));
   }
 }
@@ -134,16 +150,19 @@ RC_GTEST_PROP(Strength, FarkasFactorsAreOrdered, ()) {
 RC_GTEST_PROP(Uniform, ImpliesTheProofEnginesInterpolants, ()) {
   Dice dice = property_dice();
   for (const TextProblem& problem : {Generator(dice, family("literals"), dice.between(2, 4)).unsatisfiable(),
-                                     Generator(dice, family("utvpi"), dice.between(2, 4)).unsatisfiable(), alternating_congruences(dice)}) {
+                                     Generator(dice, family("utvpi"), dice.between(2, 4)).unsatisfiable(),
+                                     alternating_congruences(dice)}) {
     RC_LOG() << problem.script();
-    RC_ASSERT(imply(problem, interpolants_of(problem, "", patient(Settings::Method::uniform)), interpolants_of(problem, "")));
+    RC_ASSERT(imply(problem, interpolants_of(problem, "", patient(Settings::Method::uniform)),
+                    interpolants_of(problem, "")));
   }
 }
 
 /// Stale state is what goes wrong in incremental use, so the same few formulas come and go.
 RC_GTEST_PROP(Sessions, InterleavedCommandsAnswerAsAFreshSolverWould, ()) {
   Dice dice = property_dice();
-  const TextProblem source = Generator(dice, family(dice.pick(Words{"uf", "uflia", "lra", "ax"})), 3).unsatisfiable();
+  const TextProblem source =
+      Generator(dice, family(dice.pick(Words{"uf", "uflia", "lra", "ax"})), 3).unsatisfiable();
   std::string script = (dice.one_in(3) ? "(set-option :global-declarations true)" : "") + source.declarations;
   std::vector<std::pair<std::string, std::string>> stack;
   std::vector<std::size_t> levels;
@@ -166,7 +185,8 @@ RC_GTEST_PROP(Sessions, InterleavedCommandsAnswerAsAFreshSolverWould, ()) {
     for (const auto& [name, formula] : stack) asked.parts.push_back(formula);
     const std::string answer = oracle().check(asked.declarations, asked.parts);
     script += "(check-sat)";
-    expectations.emplace_back([answer](const std::string& line) { return answer == "unknown" || line == answer; });
+    expectations.emplace_back(
+        [answer](const std::string& line) { return answer == "unknown" || line == answer; });
     for (int query = 0; answer == "unsat" && query < 2; ++query) {
       const auto shift = static_cast<std::size_t>(dice.roll(static_cast<int>(stack.size())));
       script += "(get-interpolants";
@@ -177,7 +197,8 @@ RC_GTEST_PROP(Sessions, InterleavedCommandsAnswerAsAFreshSolverWould, ()) {
         if (part > 0) asked.parents.push_back(part);
       }
       script += ")";
-      expectations.emplace_back([asked](const std::string& line) { return fault_of(asked, items_of(line)).empty(); });
+      expectations.emplace_back(
+          [asked](const std::string& line) { return fault_of(asked, items_of(line)).empty(); });
     }
   }
   RC_LOG() << script;
@@ -198,7 +219,8 @@ RC_GTEST_PROP(Sessions, MathsatPrefixesFormASequenceInAnyOrder, ()) {
   }
   script += "(check-sat)";
   const std::string order = dice.pick(Words{"012", "210", "102", "021"});
-  for (const char cut : order) script += "(get-interpolant (" + std::string("g0 g1 g2").substr(0, 3 * (cut - '0') + 2) + "))";
+  for (const char cut : order)
+    script += "(get-interpolant (" + std::string("g0 g1 g2").substr(0, 3 * (cut - '0') + 2) + "))";
   RC_LOG() << script;
   std::istringstream replies(run_script(script, patient()));
   Words interpolants(3);

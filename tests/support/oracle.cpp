@@ -15,15 +15,18 @@ Oracle::Oracle() {
 
 Oracle::~Oracle() { Z3_del_context(context_); }
 
-std::string Oracle::check(const std::string& declarations, const std::vector<std::string>& formulas) {
+std::string Oracle::check(const std::string& declarations, const std::vector<std::string>& formulas,
+                          const std::string& command) {
   std::string script = "(push 1)" + declarations;
   for (const std::string& formula : formulas) script += "(assert " + formula + ")";
-  std::string reply = Z3_eval_smtlib2_string(context_, (script + "(check-sat)(pop 1)").c_str());
+  script += command + "(pop 1)";
+  const std::string reply = Z3_eval_smtlib2_string(context_, script.c_str());
   if (reply.find("canceled") != std::string::npos) return "unknown";
   return reply.substr(0, reply.find('\n'));
 }
 
-bool Oracle::implies(const std::string& declarations, std::vector<std::string> premises, const std::string& conclusion) {
+bool Oracle::implies(const std::string& declarations, std::vector<std::string> premises,
+                     const std::string& conclusion) {
   premises.push_back("(not " + conclusion + ")");
   return check(declarations, premises) == "unsat";
 }

@@ -16,8 +16,10 @@ class Oracle {
   ~Oracle();
 
   /// "sat", "unsat", "unknown", or z3's error.
-  std::string check(const std::string& declarations, const std::vector<std::string>& formulas);
-  bool implies(const std::string& declarations, std::vector<std::string> premises, const std::string& conclusion);
+  std::string check(const std::string& declarations, const std::vector<std::string>& formulas,
+                    const std::string& command = "(check-sat)");
+  bool implies(const std::string& declarations, std::vector<std::string> premises,
+               const std::string& conclusion);
 
  private:
   _Z3_context* context_;

@@ -1,0 +1,5 @@
+(declare-const p Bool)
+(assert (! p :named A))
+(assert (! p :named B))
+(check-sat)
+(get-interpolants A B)

@@ -1,0 +1,6 @@
+(declare-const x Int)
+(assert (! true :named A))
+(assert (! true :named B))
+(check-sat-assuming (false))
+(check-sat-assuming ((= (* x x) 4)))
+(get-interpolants A B)

@@ -1,0 +1,6 @@
+(set-logic QF_UFLRA)
+(declare-fun abs (Real) Real)
+(assert (! (< (abs 0.0) 0.0) :named A))
+(assert (! true :named B))
+(check-sat)
+(get-interpolants A B)

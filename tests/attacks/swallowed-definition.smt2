@@ -1,0 +1,7 @@
+(declare-const x Int)
+(define-fun f () Bool (= (* x x) 4))
+(define-fun f () Bool false)
+(assert (! f :named A))
+(assert (! true :named B))
+(check-sat)
+(get-interpolants A B)

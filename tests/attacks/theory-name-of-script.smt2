@@ -1,0 +1,7 @@
+(set-logic QF_UF)
+(declare-sort Int 0)
+(declare-fun < (Int Int) Bool)
+(assert (! false :named A))
+(assert (! true :named B))
+(check-sat)
+(get-interpolants A B)

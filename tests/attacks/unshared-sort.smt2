@@ -1,0 +1,5 @@
+(set-logic QF_UF)
+(assert (! false :named A))
+(assert (! true :named B))
+(check-sat)
+(get-interpolants A B)

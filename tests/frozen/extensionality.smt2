@@ -1,0 +1,8 @@
+(declare-const m (Array Int Int))
+(declare-const n (Array Int Int))
+(declare-const o (Array Int Int))
+(declare-const i Int)
+(assert (! (= n (store m i (select m i))) :named P0))
+(assert (! (and (= o n) (distinct m o)) :named P1))
+(check-sat)
+(get-interpolants P0 P1)

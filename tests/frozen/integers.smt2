@@ -1,0 +1,7 @@
+(declare-const x Int)
+(declare-const y Int)
+(declare-const z Int)
+(assert (! (and (= x (* 2 y)) (< (abs y) 100)) :named P0))
+(assert (! (and (= (mod z 2) 1) (= x z)) :named P1))
+(check-sat)
+(get-interpolants P0 P1)

@@ -1,0 +1,8 @@
+(declare-const x Real)
+(declare-const y Real)
+(declare-const z Real)
+(assert (! (< (+ x (/ y 2)) 1.5) :named P0))
+(assert (! (and (>= y (* 3 z)) (> x 1)) :named P1))
+(assert (! (or (= z 1) (> z 2)) :named P2))
+(check-sat)
+(get-interpolants P0 P1 P2)

@@ -1,0 +1,5 @@
+foreach(target lfsc_reader smtlib_reader kernel)
+  add_executable(fuzz_${target} ${target}.cpp)
+  target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer,address,undefined)
+  target_link_libraries(fuzz_${target} PRIVATE craigcert_checker)
+endforeach()
