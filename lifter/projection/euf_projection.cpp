@@ -8,6 +8,7 @@
 #include "checker/support/error.hpp"
 #include "lifter/euf/congruence_closure.hpp"
 #include "lifter/projection/conditions.hpp"
+#include "lifter/projection/symbolic_closure.hpp"
 
 namespace craigcert {
 namespace {
@@ -28,6 +29,49 @@ class Kapur {
     flatten(literals);
     if (root(TermBank::truth) == root(TermBank::falsity)) return TermBank::falsity;
     choose_representatives();
+    try {
+      return horn_clauses();
+    } catch (const TooManyCases&) {
+      return close_symbolically(bank_, budget_, closed_literals());
+    }
+  }
+
+ private:
+  struct TooManyCases {};
+
+  /// Conditions that feed conditions multiply, and then a circuit is the smaller answer.
+  void limit_cases(std::size_t count) const {
+    constexpr std::size_t always_affordable = 16;
+    if (count > always_affordable + terms_.size() / 4) throw TooManyCases();
+  }
+
+  bool keep_weakest(std::vector<Condition>& conditions, const Condition& added) const {
+    limit_cases(conditions.size());
+    return add_weakest(conditions, added);
+  }
+
+  ClosedLiterals closed_literals() const {
+    ClosedLiterals closed;
+    for (const Class& one : classes_)
+      closed.representatives.push_back(one.is_common ? one.values[0].term : smt::no_term);
+    for (const auto& [symbol, applications] : applications_) {
+      closed.functions.push_back({is_shared_symbol_(symbol), {}});
+      for (const Term term : applications) {
+        std::vector<Node> arguments;
+        for (const Term argument : bank_.arguments(term)) arguments.push_back(root(argument));
+        closed.functions.back().applications.push_back({term, root(term), std::move(arguments)});
+      }
+    }
+    // Two shared constants of one class are equal, which no function's applications tell.
+    for (const Term term : terms_) {
+      if (bank_.arity(term) == 0 && is_shared_symbol_(bank_.symbol(term)))
+        closed.functions.push_back({true, {{term, root(term), {}}}});
+    }
+    for (const auto& [left, right] : disequations_) closed.disequations.emplace_back(root(left), root(right));
+    return closed;
+  }
+
+  Term horn_clauses() {
     for (changed_ = true; std::exchange(changed_, false);) {
       expose();
       propagate_links();
@@ -53,7 +97,6 @@ class Kapur {
     return bank_.make_nested(Op::conjunction, clauses);
   }
 
- private:
   struct Value {
     Condition condition;
     Term term;
@@ -159,6 +202,7 @@ class Kapur {
     if (covering != values.end()) return conclude(condition, equation(covering->term, term));
     for (const Value& old : values) conclude(both(condition, old.condition), equation(old.term, term));
     values.push_back({condition, term});
+    limit_cases(values.size());
     changed_ = true;
   }
 
@@ -166,8 +210,8 @@ class Kapur {
     if (left == right) return;
     if (classes_[left].is_common) std::swap(left, right);
     if (classes_[right].is_common) return add_value(left, condition, classes_[right].values[0].term);
-    if (!add_weakest(classes_[left].links[right], condition)) return;
-    add_weakest(classes_[right].links[left], condition);
+    if (!keep_weakest(classes_[left].links[right], condition)) return;
+    keep_weakest(classes_[right].links[left], condition);
     changed_ = true;
   }
 
@@ -180,7 +224,7 @@ class Kapur {
       for (const Value& second : classes_[right].values) {
         budget_.spend(static_cast<std::int64_t>(1 + ways.size()));
         const Condition known = both(first.condition, second.condition);
-        add_weakest(ways, both(known, equality(first.term, second.term)));
+        keep_weakest(ways, both(known, equality(first.term, second.term)));
       }
     }
     return ways;
@@ -193,6 +237,7 @@ class Kapur {
       for (const auto& [condition, arguments] : std::exchange(choices, {})) {
         for (const Value& value : classes_[argument_class(term, i)].values) {
           budget_.spend(4);
+          limit_cases(choices.size());
           choices.emplace_back(both(condition, value.condition), arguments).second.push_back(value.term);
         }
       }
@@ -210,7 +255,7 @@ class Kapur {
     for (std::size_t i = 0; i < bank_.arity(first) && !conditions.empty(); ++i) {
       const std::vector<Condition> ways = ways_to_equal(argument_class(first, i), argument_class(second, i));
       for (const Condition& earlier : std::exchange(conditions, {})) {
-        for (const Condition& way : ways) add_weakest(conditions, both(earlier, way));
+        for (const Condition& way : ways) keep_weakest(conditions, both(earlier, way));
       }
     }
     for (const Condition& condition : conditions) equate(root(first), root(second), condition);

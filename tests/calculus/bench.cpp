@@ -20,16 +20,12 @@ struct Symbols {
 };
 
 const std::vector<Symbols>& symbols() {
-  static const std::vector<Symbols> all{{"u1 u2 u3", "$U", "() U", "AB"},
-                                        {"a1 a2", "$U", "() U", "A"},
-                                        {"b1 b2", "$U", "() U", "B"},
-                                        {"f g", "(arrow $U $U)", "(U) U", "AB"},
-                                        {"fa", "(arrow $U $U)", "(U) U", "A"},
-                                        {"fb", "(arrow $U $U)", "(U) U", "B"},
-                                        {"p q r", "Bool", "() Bool", "AB"},
-                                        {"i j k", "Int", "() Int", "AB"},
-                                        {"x y", "Real", "() Real", "AB"},
-                                        {"m n", "(Array Int Int)", "() (Array Int Int)", "AB"}};
+  static const std::vector<Symbols> all{
+      {"u1 u2 u3", "$U", "() U", "AB"},      {"a1 a2", "$U", "() U", "A"},
+      {"b1 b2", "$U", "() U", "B"},          {"f g", "(arrow $U $U)", "(U) U", "AB"},
+      {"fa", "(arrow $U $U)", "(U) U", "A"}, {"fb", "(arrow $U $U)", "(U) U", "B"},
+      {"p q r", "Bool", "() Bool", "AB"},    {"i j k", "Int", "() Int", "AB"},
+      {"x y", "Real", "() Real", "AB"},      {"m n", "(Array Int Int)", "() (Array Int Int)", "AB"}};
   return all;
 }
 
@@ -59,10 +55,12 @@ const std::string& signature_text() {
   return text;
 }
 
-std::optional<std::string> mutated_signature(const std::string& piece, const std::string& replacement, std::size_t occurrence) {
+std::optional<std::string> mutated_signature(const std::string& piece, const std::string& replacement,
+                                             std::size_t occurrence) {
   std::string text = signature_text();
   std::size_t position = text.find(piece);
-  for (; occurrence > 0 && position != std::string::npos; --occurrence) position = text.find(piece, position + 1);
+  for (; occurrence > 0 && position != std::string::npos; --occurrence)
+    position = text.find(piece, position + 1);
   if (position == std::string::npos) return std::nullopt;
   return text.replace(position, piece.size(), replacement);
 }
@@ -74,16 +72,19 @@ Bench::Bench(const std::string& signatures) {
 }
 
 const std::string& Bench::declarations() {
-  static const std::string text = "(declare-sort U 0)" + for_each_symbol([](const std::string& name, const Symbols& kind) {
-                                    return "(declare-fun " + name + " " + kind.smtlib_sort + ")";
-                                  });
+  static const std::string text =
+      "(declare-sort U 0)" + for_each_symbol([](const std::string& name, const Symbols& kind) {
+        return "(declare-fun " + name + " " + kind.smtlib_sort + ")";
+      });
   return text;
 }
 
 std::optional<lfsc::Term> Bench::infer(const std::string& binders, const std::string& proof) {
-  static const std::string preamble = "(check (% $U sort " + for_each_symbol([](const std::string& name, const Symbols& kind) {
-                                        return "(% $" + name + " name (@ " + name + " (symbol $" + name + " " + kind.sort + " " + kind.color + ") ";
-                                      });
+  static const std::string preamble =
+      "(check (% $U sort " + for_each_symbol([](const std::string& name, const Symbols& kind) {
+        return "(% $" + name + " name (@ " + name + " (symbol $" + name + " " + kind.sort + " " + kind.color +
+               ") ";
+      });
   std::string text = preamble + binders + " " + proof;
   text.append(std::ranges::count(text, '(') - std::ranges::count(text, ')'), ')');
   kernel_.rollback();
@@ -95,7 +96,9 @@ std::optional<lfsc::Term> Bench::infer(const std::string& binders, const std::st
   } catch (const Fault& fault) {
     // A slip in a test must not pass for a rejection.
     const std::string message = fault.what();
-    if (message.starts_with("undeclared") || message.starts_with("expected") || message.find("but has more") != std::string::npos) throw;
+    if (message.starts_with("undeclared") || message.starts_with("expected") ||
+        message.find("but has more") != std::string::npos)
+      throw;
     return std::nullopt;
   }
 }

@@ -12,10 +12,12 @@ namespace craigcert::testing {
 const std::string& signature_text();
 
 /// The signatures with the `occurrence`th `piece` replaced; nothing if there are not so many.
-std::optional<std::string> mutated_signature(const std::string& piece, const std::string& replacement, std::size_t occurrence = 0);
+std::optional<std::string> mutated_signature(const std::string& piece, const std::string& replacement,
+                                             std::size_t occurrence = 0);
 
-/// Runs derivations through the real kernel, under a fixed set of symbols: u1 to u3 and the functions f and g are
-/// shared, a1, a2 and fa belong to A, b1, b2 and fb to B; p, q, r are Bool, i, j, k Int, x, y Real, m, n arrays.
+/// Runs derivations through the real kernel, under a fixed set of symbols: u1 to u3 and the functions f and g
+/// are shared, a1, a2 and fa belong to A, b1, b2 and fb to B; p, q, r are Bool, i, j, k Int, x, y Real, m, n
+/// arrays.
 class Bench {
  public:
   explicit Bench(const std::string& signatures = signature_text());

@@ -22,15 +22,18 @@ class Resolutions {
     starts_ = tree_.subtree_starts();
     for (smt::Part part = 0; part < tree_.size(); ++part) {
       formulas_.push_back("(and " + clause_formula() + " " + clause_formula() + ")");
-      binders_ += "(% part" + std::to_string(part) + " (colored " + formulas_.back() + " " + color(part, 0, tree_.cuts()) + ") ";
+      binders_ += "(% part" + std::to_string(part) + " (colored " + formulas_.back() + " " +
+                  color(part, 0, tree_.cuts()) + ") ";
     }
     for (const char* atom : {"p", "q", "r"}) {
       const auto first = static_cast<smt::Part>(dice.roll(parts));
       const auto second = dice.one_in(2) ? static_cast<smt::Part>(dice.roll(parts)) : first;
       homes_[atom] = {first, second};
       // The joined home's color is read off a witness, so that home_join is under test too.
-      const std::string home = bench_.lfsc(bench_.child(bench_.infer(binders_, "(home_join _ _ _ " + home_of(first) + home_of(second) + ")").value(), 0));
-      binders_ += std::string("(% v") + atom + " variable (% atom_" + atom + " (atom v" + atom + " (means " + atom + " " + home + ")) ";
+      const std::string home = bench_.lfsc(bench_.child(
+          bench_.infer(binders_, "(home_join _ _ _ " + home_of(first) + home_of(second) + ")").value(), 0));
+      binders_ += std::string("(% v") + atom + " variable (% atom_" + atom + " (atom v" + atom + " (means " +
+                  atom + " " + home + ")) ";
     }
   }
 
@@ -62,21 +65,27 @@ class Resolutions {
     return left == right && left.size() == 1 ? left : "(halves " + left + " " + right + ")";
   }
 
-  static std::string literal(const std::string& atom, bool positive) { return (positive ? "(with _ _ _ atom_" : "(with_not _ _ _ atom_") + atom + " "; }
+  static std::string literal(const std::string& atom, bool positive) {
+    return (positive ? "(with _ _ _ atom_" : "(with_not _ _ _ atom_") + atom + " ";
+  }
 
   std::string leaf() {
     const auto part = static_cast<smt::Part>(dice_.roll(static_cast<int>(tree_.size())));
     const std::string atom = dice_.pick(Words{"p", "q", "r"});
-    if (dice_.one_in(12)) return "(local _ _ _ " + home_of(part) + "(gate _ here " + literal(atom, true) + literal(atom, false) + "end))))";
+    if (dice_.one_in(12))
+      return "(local _ _ _ " + home_of(part) + "(gate _ here " + literal(atom, true) + literal(atom, false) +
+             "end))))";
     const bool is_left = dice_.one_in(2);
     const std::string& both = formulas_[part];
     const std::size_t split = both.find("(or", 6);
     const std::string clause = is_left ? both.substr(0, split) : both.substr(split);
     std::string list;
     for (std::size_t i = 2; i < clause.size(); ++i) {
-      if (clause[i - 1] == ' ' && clause[i] != '(') list += literal(std::string(1, clause[i]), clause[i - 2] != 't');
+      if (clause[i - 1] == ' ' && clause[i] != '(')
+        list += literal(std::string(1, clause[i]), clause[i - 2] != 't');
     }
-    return std::string("(input _ _ _ _ (and_") + (is_left ? "left" : "right") + " _ _ _ part" + std::to_string(part) + ") here " + list + "end)))";
+    return std::string("(input _ _ _ _ (and_") + (is_left ? "left" : "right") + " _ _ _ part" +
+           std::to_string(part) + ") here " + list + "end)))";
   }
 
   std::string chain() {
@@ -95,18 +104,25 @@ class Resolutions {
   }
 
   bool keeps_invariant(lfsc::Term annotated) {
-    const auto interpolant = [&](std::size_t cut) { return bench_.smtlib(bench_.formula_at(bench_.child(annotated, 1), cut, tree_.cuts())).value(); };
+    const auto interpolant = [&](std::size_t cut) {
+      return bench_.smtlib(bench_.formula_at(bench_.child(annotated, 1), cut, tree_.cuts())).value();
+    };
     for (smt::Part part = 0; part < tree_.size(); ++part) {
       Words premises{formulas_[part]};
       for (smt::Part child = 0; child < part; ++child) {
         if (tree_.parent[child] == part) premises.push_back(interpolant(child));
       }
-      for (lfsc::Term rest = bench_.child(annotated, 0); bench_.head(rest) != "empty"; rest = bench_.child(rest, 2)) {
+      for (lfsc::Term rest = bench_.child(annotated, 0); bench_.head(rest) != "empty";
+           rest = bench_.child(rest, 2)) {
         const std::string atom = bench_.smtlib(bench_.child(bench_.child(rest, 1), 0)).value();
-        if (is_at_home(atom, part)) premises.push_back(bench_.head(rest) == "pos" ? "(not " + atom + ")" : atom);
+        if (is_at_home(atom, part))
+          premises.push_back(bench_.head(rest) == "pos" ? "(not " + atom + ")" : atom);
       }
       const std::string goal = part == tree_.root() ? "false" : interpolant(part);
-      if (goal != "true" && !oracle().implies("(declare-const p Bool)(declare-const q Bool)(declare-const r Bool)", premises, goal)) return false;
+      if (goal != "true" &&
+          !oracle().implies("(declare-const p Bool)(declare-const q Bool)(declare-const r Bool)", premises,
+                            goal))
+        return false;
     }
     return true;
   }

@@ -12,7 +12,9 @@ namespace {
 
 /// The declared constants whose type ends in a judgment.
 std::set<std::string> rule_names() {
-  const std::set<std::string> judgments{"holds", "colored", "interpolant", "interpolants", "p_interpolant", "home", "atom", "literals", "derived", "valid", "chain"};
+  const std::set<std::string> judgments{"holds",         "colored", "interpolant", "interpolants",
+                                        "p_interpolant", "home",    "atom",        "literals",
+                                        "derived",       "valid",   "chain"};
   Budget budget;
   lfsc::Kernel kernel(budget);
   kernel.read(Source::borrow("signatures", signature_text()));
@@ -22,7 +24,8 @@ std::set<std::string> rule_names() {
     lfsc::Term type = context.scope.lookup(name).type;
     if (type == lfsc::no_term) continue;
     while (context.store.kind(type) == lfsc::Kind::pi) type = context.store.child(type, 1);
-    if (judgments.contains(std::string(context.names.text(context.store.name(context.store.head(type)))))) names.emplace(context.names.text(name));
+    if (judgments.contains(std::string(context.names.text(context.store.name(context.store.head(type))))))
+      names.emplace(context.names.text(name));
   }
   return names;
 }
@@ -34,7 +37,8 @@ TEST(Rules, EachAcceptsItsCasesAndRejectsItsNearMisses) {
   for (std::string line; std::getline(lines, line);) {
     std::smatch match;
     if (!std::regex_match(line, match, std::regex(R"(([+-]) (\w+) (.*)\|- (.*))"))) continue;
-    std::string binders = std::regex_replace(match.str(3), std::regex(R"(\{(\w+) ([^}]*)\})"), "[v$1 variable] [$1 (atom v$1 (means $2))]");
+    std::string binders = std::regex_replace(match.str(3), std::regex(R"(\{(\w+) ([^}]*)\})"),
+                                             "[v$1 variable] [$1 (atom v$1 (means $2))]");
     binders = std::regex_replace(binders, std::regex(R"(\[([^\]]*)\])"), "(% $1");
     EXPECT_EQ(bench.infer(binders, match[4]).has_value(), match[1] == "+") << line;
     covered.at(match[1] == "+" ? 1 : 0).insert(match[2]);
@@ -45,7 +49,8 @@ TEST(Rules, EachAcceptsItsCasesAndRejectsItsNearMisses) {
 
 TEST(Rules, EachIsInTheManual) {
   const std::string manual = read_file(source_path("docs/certificates.md"));
-  for (const std::string& rule : rule_names()) EXPECT_NE(manual.find("`" + rule + "`"), std::string::npos) << rule;
+  for (const std::string& rule : rule_names())
+    EXPECT_NE(manual.find("`" + rule + "`"), std::string::npos) << rule;
 }
 
 }  // namespace

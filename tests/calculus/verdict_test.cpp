@@ -191,8 +191,9 @@ TEST(Scripts, KeepTheMeaningOfTheirOwnNames) {
   const std::string certificate = balanced(
       "(check (% a (colored false A) (% b (colored true B) (declare_atom _ _ (< (int 0) (int 0)) (home_of _ "
       "_ b) (\\ v (\\ t "
-      "(conclude _ _ (resolve _ _ (by _ _ (input _ _ _ _ a here (with _ _ _ t end)) (by _ _ (farkas _ (times "
-      "1 no_factors) (with_not _ _ _ t end)) done");
+      "(conclude _ _ (resolve _ _ (by _ _ (input _ _ _ _ a here (with _ _ _ t end)) (by _ _ (local _ _ _ "
+      "(home_of _ _ b) (farkas _ (times "
+      "1 no_factors) (with_not _ _ _ t end))) done");
   EXPECT_EQ(verdict(certificate, parts), "certified (< 0 0)");
   EXPECT_THAT(verdict(certificate, "(set-logic QF_UF)(declare-const < Bool)" + parts),
               HasSubstr("a name that the script declares"));

@@ -44,28 +44,43 @@ TEST(Language, AcceptsAndPrints) {
       {"(check (: (eq a a) (sym _ _ (sym _ _ (refl _)))))", "success\n"},
       {"(check (% h (eq a b) (@ g (sym _ _ h) (: (eq b a) g))))", "success\n"},
       {"(define twice (# x term (f (f x)))) (check (: (eq (twice a) (f (f a))) (refl _)))", "success\n"},
-      {"(define on (# g (! x term term) (g a))) (check (: (eq (on (\\ x (f x))) (f a)) (refl _)))", "success\n"},
+      {"(define on (# g (! x term term) (g a))) (check (: (eq (on (\\ x (f x))) (f a)) (refl _)))",
+       "success\n"},
       {"(define k (# x term (# y term x))) (check (: (eq ((k a) b) a) (refl a)))", "success\n"},
       {"(opaque o (refl a)) (check (: (eq a a) o))", "success\n"},
-      {"(declare all (! g (! x term term) (! p (! x term (eq (g x) (f x))) unit))) (check (all _ (\\ x (refl (f x)))))", "success\n"},
-      {"(declare-type set (term)) (declare-rule one ((: x term) (eq x x)) (set x)) (check-assuming ((: y term)) (set y) (one _ (refl y)))", "success\n"},
-      {"(declare g (-> ((: x term) (eq x x)) unit)) (define-const h ((: x term)) (f x)) (check (g (h a) (refl _)))", "success\n"},
+      {"(declare all (! g (! x term term) (! p (! x term (eq (g x) (f x))) unit))) (check (all _ (\\ x (refl "
+       "(f x)))))",
+       "success\n"},
+      {"(declare-type set (term)) (declare-rule one ((: x term) (eq x x)) (set x)) (check-assuming ((: y "
+       "term)) (set y) (one _ (refl y)))",
+       "success\n"},
+      {"(declare g (-> ((: x term) (eq x x)) unit)) (define-const h ((: x term)) (f x)) (check (g (h a) "
+       "(refl _)))",
+       "success\n"},
       {"(declare g (pi x term unit)) (check (let y a (: (! x term unit) (lam x (g y)))))", "success\n"},
       {"(check a)))) (check b)", "success\nsuccess\n"},
       {"(declare do term) (check (: (eq do do) (refl do)))", "success\n"},
       {"(run (mp_div (~ 7) 2)) (run (mp_div 1/1 (~ 3/1))) (run (mp_div 1 0))", "(~ 4)\n(~ 1/3)\nfail\n"},
       {"(run (mp_mul 4294967296 (mp_add 4294967296 4294967296)))", "36893488147419103232\n"},
-      {"(run (mp_add 9223372036854775807 1)) (run (mp_neg (~ 9223372036854775808)))", "9223372036854775808\n9223372036854775808\n"},
+      {"(run (mp_add 9223372036854775807 1)) (run (mp_neg (~ 9223372036854775808)))",
+       "9223372036854775808\n9223372036854775808\n"},
       {"(run (mp_ifzero (mp_add 2/4 (~ 1/2)) (mpz_to_mpq 2) 0/1)) (run (mp_ifneg 0 a b))", "2/1\nb\n"},
       {"(run (compare a b a b)) (run (compare b a b a))", "a\na\n"},
       {"(run (do (markvar32 a) (ifmarked32 a (ifmarked a a b) a)))", "b\n"},
       {"(run (markvar a)) (check a) (run (ifmarked a a b))", "a\nsuccess\nb\n"},
       {"(run (match (pair a b) ((f x) x) ((pair x y) y))) (run (match b (a a)))", "b\nfail\n"},
-      {"(program swap ((x term) (y term) (n mpz)) term (mp_ifzero n x (swap y x (mp_add n (~ 1))))) (run (swap a b 3))", "b\n"},
-      {"(program is ((x term) (y term)) term (match x (y a) (default b))) (run (is b b)) (run (is a b))", "a\nb\n"},
-      {"(define two (# x term (pair x x))) (program dup ((x term)) term (ifequal (two x) (pair x x) (two x) a)) (run (dup b))", "(pair b b)\n"},
+      {"(program swap ((x term) (y term) (n mpz)) term (mp_ifzero n x (swap y x (mp_add n (~ 1))))) (run "
+       "(swap a b 3))",
+       "b\n"},
+      {"(program is ((x term) (y term)) term (match x (y a) (default b))) (run (is b b)) (run (is a b))",
+       "a\nb\n"},
+      {"(define two (# x term (pair x x))) (program dup ((x term)) term (ifequal (two x) (pair x x) (two x) "
+       "a)) (run (dup b))",
+       "(pair b b)\n"},
       {"(program p ((x term)) term x) (function g ((x term)) term (p x)) (run (g a))", "fail\n"},
-      {"(declare succ (! n mpz (! m mpz (! s (provided (mp_add n 1) m) (number m))))) (check (: (number _) (succ 1 _)))", "2\nsuccess\n"},
+      {"(declare succ (! n mpz (! m mpz (! s (provided (mp_add n 1) m) (number m))))) (check (: (number _) "
+       "(succ 1 _)))",
+       "2\nsuccess\n"},
       {"\xEF\xBB\xBF; comment\r\n(check\r\n a)", "success\n"},
   };
   for (const auto& [text, expected] : cases) EXPECT_EQ(outcome(text), expected) << text;
@@ -74,13 +89,16 @@ TEST(Language, AcceptsAndPrints) {
 TEST(Language, RejectsAndExplains) {
   const Cases cases{
       {"(check (: (eq a b) (refl a)))", ":1:20: type mismatch with the ascribed type"},
-      {"(check (sym (f a) b (refl (f b))))", "argument 3 of 'sym'\n  expected: (eq (f a) b)\n  actual:   (eq (f b) (f b))\n  they first differ at: a"},
+      {"(check (sym (f a) b (refl (f b))))",
+       "argument 3 of 'sym'\n  expected: (eq (f a) b)\n  actual:   (eq (f b) (f b))\n  they first differ at: "
+       "a"},
       {"\n\n  (check c)", ":3:10: undeclared identifier 'c'"},
       {"(check (refl _))", "nothing determines the hole"},
       {"(check (: (eq a a) (sym a a _)))", "nothing determines the hole"},
       {"(check (: (eq _ _) (refl _)))", "nothing determines"},
       {"(declare loop (! x term (! p (eq x (f x)) unit))) (check (loop _ (refl _)))", "contain itself"},
-      {"(declare all (! c term (! p (! x term (eq x c)) unit))) (check (all _ (\\ x (refl x))))", "outside its scope"},
+      {"(declare all (! c term (! p (! x term (eq x c)) unit))) (check (all _ (\\ x (refl x))))",
+       "outside its scope"},
       {"(declare all (! c term (! p (! x term (eq x c)) unit))) (check (all _ refl))", "outside its scope"},
       {"(check (# x term (refl x)))", "mentions its variable"},
       {"(check (\\ x x))", "cannot be inferred"},
@@ -108,7 +126,8 @@ TEST(Language, RejectsAndExplains) {
        "side condition of 'r' failed\n  cause: it reached 'fail'\n  in (in (f a))\n  in (out a)"},
   };
   for (const auto& [text, expected] : cases) {
-    EXPECT_THAT(outcome(text), testing::AllOf(testing::StartsWith("error: "), testing::HasSubstr(expected))) << text;
+    EXPECT_THAT(outcome(text), testing::AllOf(testing::StartsWith("error: "), testing::HasSubstr(expected)))
+        << text;
   }
 }
 
@@ -117,16 +136,25 @@ constexpr std::size_t million = 1'000'000;
 TEST(Limits, TermsProofsAndRecursionNestAMillionDeep) {
   const std::string deep = repeated("(f ", million) + "a" + repeated(")", million);
   EXPECT_EQ(outcome("(check (: (eq " + deep + " " + deep + ") (refl _)))"), "success\n");
-  EXPECT_EQ(outcome("(check (: (eq a a) " + repeated("(sym _ _ ", million) + "(refl _)" + repeated(")", million + 2)), "success\n");
-  EXPECT_EQ(outcome("(check " + repeated("(@ x a (% y term ", million) + "x" + repeated("))", million) + ")"), "success\n");
-  EXPECT_EQ(outcome("(declare t " + repeated("(! x term ", million) + "unit" + repeated(")", million + 1)), "");
-  EXPECT_EQ(outcome("(program depth ((x term)) mpz (match x ((f y) (mp_add 1 (depth y))) (a 0))) (define d " + deep + ") (run (depth d))"), "1000000\n");
+  EXPECT_EQ(outcome("(check (: (eq a a) " + repeated("(sym _ _ ", million) + "(refl _)" +
+                    repeated(")", million + 2)),
+            "success\n");
+  EXPECT_EQ(outcome("(check " + repeated("(@ x a (% y term ", million) + "x" + repeated("))", million) + ")"),
+            "success\n");
+  EXPECT_EQ(outcome("(declare t " + repeated("(! x term ", million) + "unit" + repeated(")", million + 1)),
+            "");
+  EXPECT_EQ(outcome("(program depth ((x term)) mpz (match x ((f y) (mp_add 1 (depth y))) (a 0))) (define d " +
+                    deep + ") (run (depth d))"),
+            "1000000\n");
 }
 
 TEST(Limits, LoopsAndExplosionsEnd) {
-  EXPECT_THAT(outcome("(program loop ((x term)) term (loop x)) (run (loop a))", 0.1), testing::StartsWith("limit: "));
-  EXPECT_THAT(outcome("(program grow ((n mpz)) mpz (grow (mp_mul n n))) (run (grow 3))"), testing::StartsWith("limit: "));
-  EXPECT_THAT(outcome("(run " + repeated("(f ", 5000) + "a" + repeated(")", 5001)), testing::StartsWith("limit: "));
+  EXPECT_THAT(outcome("(program loop ((x term)) term (loop x)) (run (loop a))", 0.1),
+              testing::StartsWith("limit: "));
+  EXPECT_THAT(outcome("(program grow ((n mpz)) mpz (grow (mp_mul n n))) (run (grow 3))"),
+              testing::StartsWith("limit: "));
+  EXPECT_THAT(outcome("(run " + repeated("(f ", 5000) + "a" + repeated(")", 5001)),
+              testing::StartsWith("limit: "));
 }
 
 TEST(Limits, SharedTermsStayLinear) {

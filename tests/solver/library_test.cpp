@@ -53,7 +53,8 @@ TEST(Library, ErrorsAreTyped) {
   EXPECT_THROW(prover.interpolate({0, 2}), InputError);
   EXPECT_THROW(prover.value(prover.boolean(true)), InputError);
   EXPECT_THAT([&] { prover.parse("(and true\n  nothing)"); },
-              ::testing::Throws<InputError>(::testing::AllOf(::testing::Property(&Error::line, 2), ::testing::Property(&Error::column, 3))));
+              ::testing::Throws<InputError>(::testing::AllOf(::testing::Property(&Error::line, 2),
+                                                             ::testing::Property(&Error::column, 3))));
 }
 
 }  // namespace

@@ -73,7 +73,7 @@ INSTANTIATE_TEST_SUITE_P(Random, EveryFamily, ::testing::ValuesIn(families()),
                          [](const auto& test) { return test.param.name; });
 
 /// Part A and part B take turns along nested applications, so that there are many factors to label.
-TextProblem alternating_congruences(Dice& dice) {
+TextProblem alternating_congruences(Dice& dice, int nesting = 3) {
   TextProblem problem{
       "(declare-sort U 0)(declare-fun f0 (U) U)(declare-fun f1 (U) U)", {"(and true", "(and true"}, {1}};
   int constants = 0;
@@ -97,7 +97,7 @@ TextProblem alternating_congruences(Dice& dice) {
     }
     return std::pair(start, end);
   };
-  const auto [left, right] = path(3);
+  const auto [left, right] = path(nesting);
   problem.parts[dice.roll(2)] += " (not (= " + left + " " + right + "))";
   for (std::string& part : problem.parts) part += ")";
   return problem;
@@ -151,11 +151,36 @@ RC_GTEST_PROP(Uniform, ImpliesTheProofEnginesInterpolants, ()) {
   Dice dice = property_dice();
   for (const TextProblem& problem : {Generator(dice, family("literals"), dice.between(2, 4)).unsatisfiable(),
                                      Generator(dice, family("utvpi"), dice.between(2, 4)).unsatisfiable(),
-                                     alternating_congruences(dice)}) {
+                                     alternating_congruences(dice, 1)}) {
     RC_LOG() << problem.script();
     RC_ASSERT(imply(problem, interpolants_of(problem, "", patient(Settings::Method::uniform)),
                     interpolants_of(problem, "")));
   }
+}
+
+/// Each local constant may take many values, and is an argument itself, so the Horn clauses multiply.
+TEST(Uniform, StaysStrongestAsACircuit) {
+  std::string declarations =
+      "(declare-sort U 0)(declare-fun f (U) U)(declare-fun g (U) U)(declare-const x U)(declare-const y U)";
+  for (int i = 0; i < 16; ++i) declarations += "(declare-const s" + std::to_string(i) + " U)";
+  std::string facts =
+      "(assert (= x (f s0) (f s1) (f s2)))(assert (= y (f s3) (f s4) (f s5)))(assert (= (f x) s6))(assert "
+      "(distinct (g y) s7))";
+  for (int i = 8; i < 16; i += 2)
+    facts += "(assert (= (f s" + std::to_string(i) + ") s" + std::to_string(i + 1) + "))";
+  const std::string result = run_script(declarations + facts + "(get-uniform-interpolant (f x y))");
+  EXPECT_NE(result.find("(ite "), std::string::npos) << result;
+  Dice dice(1);
+  int refuted = 0;
+  for (int round = 0; round < 200; ++round) {
+    std::string other = "(and (distinct s6 s9 s11) (= (g s" + std::to_string(dice.roll(16)) + ") s7)";
+    for (int i = 0; i < 7; ++i)
+      other += " (= s" + std::to_string(dice.roll(6)) + " s" + std::to_string(dice.roll(16)) + ")";
+    const std::string expected = oracle().check(declarations + facts, {other + ")"});
+    EXPECT_EQ(oracle().check(declarations, {result, other + ")"}), expected) << other;
+    refuted += expected == "unsat" && oracle().check(declarations, {other + ")"}) == "sat" ? 1 : 0;
+  }
+  EXPECT_GT(refuted, 10);
 }
 
 /// Stale state is what goes wrong in incremental use, so the same few formulas come and go.

@@ -13,10 +13,18 @@ namespace craigcert::testing {
 using Words = std::vector<std::string>;
 
 const std::vector<Family>& families() {
-  static const std::vector<Family> all{
-      {"literals", "", true, false, false}, {"uf", "", true},         {"lra", "Real"},           {"lia", "Int"},
-      {"uflra", "Real", true},              {"uflia", "Int", true},   {"ax", "", false, true},   {"auflia", "Int", true, true},
-      {"utvpi", "Int", false, false, false, true}, {"rdl", "Real", false, false, true, true}, {"parity", "Int", false, false, true, false, true}, {"ufparity", "Int", true, false, true, false, true}};
+  static const std::vector<Family> all{{"literals", "", true, false, false},
+                                       {"uf", "", true},
+                                       {"lra", "Real"},
+                                       {"lia", "Int"},
+                                       {"uflra", "Real", true},
+                                       {"uflia", "Int", true},
+                                       {"ax", "", false, true},
+                                       {"auflia", "Int", true, true},
+                                       {"utvpi", "Int", false, false, false, true},
+                                       {"rdl", "Real", false, false, true, true},
+                                       {"parity", "Int", false, false, true, false, true},
+                                       {"ufparity", "Int", true, false, true, false, true}};
   return all;
 }
 
@@ -33,27 +41,36 @@ std::string TextProblem::commands() const {
   for (std::size_t part = 0; part < parts.size(); ++part) {
     text += "(assert (! " + parts[part] + " :named part" + std::to_string(part) + "))\n";
     subtrees[part] += " part" + std::to_string(part);
-    if (part < parents.size()) subtrees[parents[part]] += subtrees[parents[part]].empty() ? subtrees[part] : " (" + subtrees[part] + ")";
+    if (part < parents.size())
+      subtrees[parents[part]] +=
+          subtrees[parents[part]].empty() ? subtrees[part] : " (" + subtrees[part] + ")";
   }
   return text + "(check-sat)\n(get-interpolants" + subtrees.back() + ")\n";
 }
 
-Generator::Generator(Dice& dice, Family kind, std::size_t parts) : dice_(dice), family_(std::move(kind)), part_count_(parts) {
+Generator::Generator(Dice& dice, Family kind, std::size_t parts)
+    : dice_(dice), family_(std::move(kind)), part_count_(parts) {
   if (!family_.number.empty()) sorts_ = {family_.number, family_.number};
   if (family_.number.empty() || (family_.has_functions && dice_.one_in(3))) sorts_.emplace_back("U");
   declarations_ = "(declare-sort U 0)\n";
   for (int i = family_.has_arrays ? dice_.between(1, 2) : 0; i > 0; --i) {
     const std::string index = dice_.one_in(12) ? "Bool" : dice_.pick(sorts_);
-    const std::string element = dice_.one_in(8) ? "Bool" : !arrays_.empty() && dice_.one_in(2) ? arrays_[0][0] : dice_.pick(sorts_);
+    const std::string element = dice_.one_in(8)                       ? "Bool"
+                                : !arrays_.empty() && dice_.one_in(2) ? arrays_[0][0]
+                                                                      : dice_.pick(sorts_);
     arrays_.push_back({"(Array " + index + " " + element + ")", index, element});
   }
   for (const Words& array : arrays_) sorts_.push_back(array[0]);
-  for (const std::string& sort : std::set(sorts_.begin(), sorts_.end())) declare("s" + std::to_string(symbols_.size()), {}, sort, true);
-  for (int i = dice_.between(3, 5 + static_cast<int>(parts)); i > 0; --i) declare("c" + std::to_string(i), {}, dice_.pick(sorts_), false);
-  for (int i = family_.has_structure ? dice_.roll(4) : 0; i > 0; --i) declare("b" + std::to_string(i), {}, "Bool", false);
+  for (const std::string& sort : std::set(sorts_.begin(), sorts_.end()))
+    declare("s" + std::to_string(symbols_.size()), {}, sort, true);
+  for (int i = dice_.between(3, 5 + static_cast<int>(parts)); i > 0; --i)
+    declare("c" + std::to_string(i), {}, dice_.pick(sorts_), false);
+  for (int i = family_.has_structure ? dice_.roll(4) : 0; i > 0; --i)
+    declare("b" + std::to_string(i), {}, "Bool", false);
   for (int i = family_.has_functions ? dice_.between(1, 3) : 0; i > 0; --i) {
     Words domain{dice_.pick(sorts_)};
-    if (dice_.one_in(3)) domain.push_back(family_.has_structure && dice_.one_in(3) ? "Bool" : dice_.pick(sorts_));
+    if (dice_.one_in(3))
+      domain.push_back(family_.has_structure && dice_.one_in(3) ? "Bool" : dice_.pick(sorts_));
     declare("f" + std::to_string(i), domain, dice_.one_in(4) ? "Bool" : dice_.pick(sorts_), dice_.one_in(2));
   }
 }
@@ -83,7 +100,9 @@ std::string Generator::application(const std::string& sort, int depth) {
 std::string Generator::numeral(int reach) {
   const int value = dice_.between(-reach, reach);
   std::string digits = std::to_string(std::abs(value));
-  if (family_.number == "Real") digits = dice_.one_in(5) ? "(/ " + digits + ".0 " + std::to_string(dice_.between(2, 3)) + ".0)" : digits + ".0";
+  if (family_.number == "Real")
+    digits = dice_.one_in(5) ? "(/ " + digits + ".0 " + std::to_string(dice_.between(2, 3)) + ".0)"
+                             : digits + ".0";
   return value < 0 ? "(- " + digits + ")" : digits;
 }
 
@@ -104,7 +123,8 @@ std::string Generator::array(const std::string& sort, int depth) {
     if (kind[0] != sort && (kind[2] != sort || dice_.one_in(3))) continue;
     const std::string base = term(kind[0], depth - 1);
     const std::string cell = base + " " + term(kind[1], depth - 1);
-    return kind[0] == sort ? "(store " + cell + " " + term(kind[2], depth - 1) + ")" : "(select " + cell + ")";
+    return kind[0] == sort ? "(store " + cell + " " + term(kind[2], depth - 1) + ")"
+                           : "(select " + cell + ")";
   }
   return application(sort, depth);
 }
@@ -153,10 +173,13 @@ std::string Generator::atom(int depth) {
 }
 
 std::string Generator::connective(int depth) {
-  const std::string name = dice_.pick(Words{"or", "or", "or", "and", "and", "not", "not", "=>", "xor", "=", "ite", "distinct"});
+  const std::string name =
+      dice_.pick(Words{"or", "or", "or", "and", "and", "not", "not", "=>", "xor", "=", "ite", "distinct"});
   const int count = name == "not" ? 1 : name == "ite" ? 3 : dice_.one_in(4) ? 3 : 2;
   std::string text = "(" + name;
-  for (int i = 0; i < count; ++i) text += " " + (depth > 1 && dice_.one_in(3) ? connective(depth - 1) : atom(std::min(depth - 1, dice_.roll(3))));
+  for (int i = 0; i < count; ++i)
+    text += " " +
+            (depth > 1 && dice_.one_in(3) ? connective(depth - 1) : atom(std::min(depth - 1, dice_.roll(3))));
   return text + ")";
 }
 
@@ -164,8 +187,10 @@ std::string Generator::formula(std::size_t part) {
   part_ = part;
   if (family_.has_structure && dice_.one_in(3)) return connective(3);
   const std::string literal = atom(dice_.roll(3));
-  const bool is_wide = !family_.has_structure && (literal.starts_with("(distinct") || items_of("(" + literal + ")")[0].find(' ') == std::string::npos ||
-                                                  items_of(literal).size() > 3);
+  const bool is_wide =
+      !family_.has_structure &&
+      (literal.starts_with("(distinct") || items_of("(" + literal + ")")[0].find(' ') == std::string::npos ||
+       items_of(literal).size() > 3);
   return !is_wide && dice_.one_in(4) ? "(not " + literal + ")" : literal;
 }
 
@@ -175,14 +200,17 @@ TextProblem Generator::unsatisfiable() {
   for (std::size_t part = 0; part + 1 < part_count_; ++part) {
     std::size_t limit = part_count_ - 1;
     for (const std::size_t parent : problem.parents) limit = parent > part ? std::min(limit, parent) : limit;
-    problem.parents.push_back(is_sequence ? part + 1 : dice_.between(static_cast<int>(part) + 1, static_cast<int>(limit)));
+    problem.parents.push_back(
+        is_sequence ? part + 1 : dice_.between(static_cast<int>(part) + 1, static_cast<int>(limit)));
   }
   constexpr int patience = 60;
   Words all;
   for (int attempt = 0; oracle().check(declarations_, all) != "unsat"; ++attempt) {
     const auto part = static_cast<std::size_t>(dice_.roll(static_cast<int>(part_count_)));
     const std::string added = attempt < 2 * patience ? formula(part) : "false";
-    if (attempt < patience && part_count_ > 1 && oracle().check(declarations_, {problem.parts[part] + ")", added}) != "sat") continue;
+    if (attempt < patience && part_count_ > 1 &&
+        oracle().check(declarations_, {problem.parts[part] + ")", added}) != "sat")
+      continue;
     problem.parts[part] += " " + added;
     all.push_back(added);
   }
@@ -208,7 +236,8 @@ Words items_of(const std::string& list) {
 namespace {
 
 std::set<std::string> words_of(std::string text) {
-  std::ranges::replace_if(text, [](char letter) { return letter == '(' || letter == ')'; }, ' ');
+  std::ranges::replace_if(
+      text, [](char letter) { return letter == '(' || letter == ')'; }, ' ');
   std::istringstream words(text);
   return {std::istream_iterator<std::string>(words), {}};
 }
@@ -229,8 +258,10 @@ std::string fault_of(const TextProblem& problem, const Words& interpolants) {
     const bool is_root = cut == interpolants.size();
     for (const std::string& word : is_root ? std::set<std::string>() : words_of(interpolants[cut])) {
       const bool is_symbol = problem.declarations.find("(declare-fun " + word + " ") != std::string::npos;
-      if (is_symbol && !(words_of(sides[0]).contains(word) && words_of(sides[1]).contains(word))) return word + " is not shared";
-      if ((word == "forall" || word == "exists") && problem.declarations.find("Array") == std::string::npos) return "a needless quantifier";
+      if (is_symbol && !(words_of(sides[0]).contains(word) && words_of(sides[1]).contains(word)))
+        return word + " is not shared";
+      if ((word == "forall" || word == "exists") && problem.declarations.find("Array") == std::string::npos)
+        return "a needless quantifier";
     }
     if (!is_root) step.push_back("(not " + interpolants[cut] + ")");
     const std::string answer = oracle().check(problem.declarations, step);

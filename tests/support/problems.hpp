@@ -39,7 +39,8 @@ class Generator {
   const std::string& declarations() const { return declarations_; }
   std::string formula(std::size_t part);
 
-  /// Adds formulas to the parts until z3 finds them unsatisfiable, keeping each part satisfiable where it can.
+  /// Adds formulas to the parts until z3 finds them unsatisfiable, keeping each part satisfiable where it
+  /// can.
   TextProblem unsatisfiable();
 
  private:
@@ -50,7 +51,8 @@ class Generator {
     std::vector<bool> users;
   };
 
-  void declare(const std::string& name, std::vector<std::string> domain, const std::string& range, bool is_global);
+  void declare(const std::string& name, std::vector<std::string> domain, const std::string& range,
+               bool is_global);
   std::string application(const std::string& sort, int depth);
   std::string numeral(int reach);
   std::string number(int depth);

@@ -37,18 +37,22 @@ Sandbox::~Sandbox() {
   fs::remove_all(folder_, ignored);
 }
 
-void Sandbox::write(const std::string& name, const std::string& bytes) const { std::ofstream(path(name), std::ios::binary) << bytes; }
+void Sandbox::write(const std::string& name, const std::string& bytes) const {
+  std::ofstream(path(name), std::ios::binary) << bytes;
+}
 
 Finished Sandbox::run(const std::string& command) const {
   write(".command", "PATH='" CRAIGCERT_BINARY_DIR "':$PATH\n" + command + "\n");
-  const int status = std::system(("cd '" + folder_.string() + "' && bash .command </dev/null >.out 2>.err").c_str());
+  const int status =
+      std::system(("cd '" + folder_.string() + "' && bash .command </dev/null >.out 2>.err").c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), read(".out"), read(".err")};
 }
 
 Conversation::Conversation(const std::string& flags) {
   std::array<int, 2> input{};
   std::array<int, 2> output{};
-  if (::pipe2(input.data(), O_CLOEXEC) != 0 || ::pipe2(output.data(), O_CLOEXEC) != 0) throw std::runtime_error("no pipe");
+  if (::pipe2(input.data(), O_CLOEXEC) != 0 || ::pipe2(output.data(), O_CLOEXEC) != 0)
+    throw std::runtime_error("no pipe");
   const std::string command = "exec '" CRAIGCERT_BINARY_DIR "/lfsc-interpolate' " + flags;
   process_ = ::fork();
   if (process_ == 0) {
@@ -77,7 +81,8 @@ std::string Conversation::ask(const std::string& command) {
   while (unread_.find('\n') == std::string::npos) {
     constexpr int milliseconds = 20'000;
     pollfd waiting{from_solver_, POLLIN, 0};
-    if (::poll(&waiting, 1, milliseconds) != 1 || !read_some(from_solver_, "the solver", unread_)) return "no reply";
+    if (::poll(&waiting, 1, milliseconds) != 1 || !read_some(from_solver_, "the solver", unread_))
+      return "no reply";
   }
   std::string line = unread_.substr(0, unread_.find('\n'));
   unread_.erase(0, line.size() + 1);
