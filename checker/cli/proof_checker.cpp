@@ -16,7 +16,7 @@ Outcome ProofChecker::check(const std::string& path) {
     const Source proof = Source::open(path);
     outcome.bytes = proof.text().size();
     // A producer that failed must not make its pipeline succeed.
-    if (path == "-" && outcome.bytes == 0) reject("standard input is empty");
+    if (outcome.bytes == 0) reject((path == "-" ? "standard input" : quote(path)) + " is empty");
     const bool wants_certificate =
         !request_.problem.empty() || !request_.interpolants.empty() || request_.shows_problem;
     // With signatures of the user's own, the first line of a certificate is just a comment.

@@ -22,7 +22,8 @@ std::vector<Label> EquationProof::leaves(Id root) {
     if (nodes_[id].rule == nullptr) labels.push_back(nodes_[id].label);
   }
   std::ranges::sort(labels, {}, &Label::number);
-  labels.erase(std::ranges::unique(labels, {}, &Label::number).begin(), labels.end());
+  const auto same = [](const Label& a, const Label& b) { return a.number == b.number; };
+  labels.erase(std::unique(labels.begin(), labels.end(), same), labels.end());
   return labels;
 }
 

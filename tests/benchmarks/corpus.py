@@ -3,6 +3,7 @@
 import argparse
 import csv
 import shlex
+import signal
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
@@ -32,7 +33,10 @@ class Result:
         return "papers" if path.parts[0] == "papers" else f"{path.parts[0]}/{path.name.split('-')[0]}"
 
     def beats(self, peer: str) -> bool:
-        return self.ours.ok and (not self.peers[peer].ok or self.ours.seconds < self.peers[peer].seconds)
+        """A peer that was stopped would have needed at least as long as it ran."""
+        other = self.peers[peer]
+        has_failed = not other.ok and other.status != -signal.SIGKILL
+        return self.ours.ok and (has_failed or self.ours.seconds < other.seconds)
 
 
 def run_baseline(opensmt: str, script: Path) -> Run:
