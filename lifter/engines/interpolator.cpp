@@ -11,6 +11,7 @@
 #include "lifter/lifting/conjunctions.hpp"
 #include "lifter/lifting/lifting.hpp"
 #include "lifter/lifting/placement.hpp"
+#include "lifter/solver/arrays.hpp"
 
 namespace craigcert {
 

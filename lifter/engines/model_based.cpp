@@ -6,6 +6,7 @@
 #include "checker/support/error.hpp"
 #include "lifter/parts/vocabulary.hpp"
 #include "lifter/projection/joint_projection.hpp"
+#include "lifter/solver/arrays.hpp"
 #include "lifter/solver/solver.hpp"
 
 namespace craigcert {
@@ -109,11 +110,6 @@ Term interpolate_pair(smt::TermBank& bank, Budget& budget, const std::vector<Ter
 }
 
 }  // namespace
-
-bool has_arrays(const smt::TermBank& bank, smt::Terms formulas) {
-  return std::ranges::any_of(smt::subterms(bank, formulas),
-                             [&](Term term) { return bank.op(bank.sort(term)) == Op::array_sort; });
-}
 
 /// Part by part: a finished subtree is from then on represented by its interpolant.
 std::vector<Term> model_based_interpolants(smt::TermBank& bank, Budget& budget, const smt::Problem& problem) {

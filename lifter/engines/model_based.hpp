@@ -11,6 +11,4 @@ namespace craigcert {
 std::vector<smt::Term> model_based_interpolants(smt::TermBank& bank, Budget& budget,
                                                 const smt::Problem& problem);
 
-bool has_arrays(const smt::TermBank& bank, smt::Terms formulas);
-
 }  // namespace craigcert

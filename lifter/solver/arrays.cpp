@@ -1,6 +1,9 @@
 #include "lifter/solver/arrays.hpp"
 
+#include <algorithm>
 #include <map>
+
+#include "checker/smtlib/walk.hpp"
 
 namespace craigcert {
 namespace {
@@ -28,6 +31,11 @@ Term local_index(Valuation& valuation, Vocabulary& vocabulary, Term store, Term 
 }
 
 }  // namespace
+
+bool has_arrays(const smt::TermBank& bank, smt::Terms formulas) {
+  return std::ranges::any_of(smt::subterms(bank, formulas),
+                             [&](Term term) { return bank.op(bank.sort(term)) == smt::Op::array_sort; });
+}
 
 bool refine_stores(Core& core, Valuation& valuation, Vocabulary* vocabulary) {
   const smt::TermBank& bank = core.bank;

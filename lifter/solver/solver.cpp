@@ -47,7 +47,6 @@ struct Solver::State {
 
   /// Nothing if the full assignment is no model; the search then has more to decide.
   std::optional<Model> final_check() {
-    constexpr std::size_t local_patience = 2000;
     if (vocabulary != nullptr && ++local_rounds > local_patience + core.given_unknowns * 4)
       vocabulary = nullptr;
     if (integrality.refine(vocabulary)) return std::nullopt;
@@ -62,6 +61,7 @@ struct Solver::State {
   Integrality integrality{core};
   Vocabulary* vocabulary;
   std::size_t local_rounds = 0;
+  std::size_t local_patience = 2000;
 };
 
 Solver::Solver(smt::TermBank& bank, Budget& budget, Vocabulary* vocabulary)
@@ -70,6 +70,10 @@ Solver::Solver(smt::TermBank& bank, Budget& budget, Vocabulary* vocabulary)
 Solver::~Solver() = default;
 
 void Solver::add_facts(smt::Terms facts) {
+  // Arrays may need a quantifier, and then the search for shared terms has no end.
+  constexpr std::size_t patience_with_arrays = 40;
+  if (state_->vocabulary != nullptr && has_arrays(state_->core.bank, facts))
+    state_->local_patience = patience_with_arrays;
   state_->core.assert_facts(facts, static_cast<std::uint32_t>(facts_.size()));
   facts_.insert(facts_.end(), facts.begin(), facts.end());
 }

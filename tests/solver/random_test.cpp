@@ -183,6 +183,14 @@ TEST(Uniform, StaysStrongestAsACircuit) {
   EXPECT_GT(refuted, 10);
 }
 
+/// Here no shared term stands between two equal indices, and each number could be tried in its place.
+TEST(Arrays, TheSearchForSharedIndicesEnds) {
+  Dice dice(1020);
+  const std::size_t parts = dice.one_in(2) ? 2 : dice.between(3, 6);
+  const TextProblem problem = Generator(dice, family("auflia"), parts).unsatisfiable();
+  EXPECT_EQ(fault_of_reply(problem, run_script(problem.script(), patient())), "");
+}
+
 /// Stale state is what goes wrong in incremental use, so the same few formulas come and go.
 RC_GTEST_PROP(Sessions, InterleavedCommandsAnswerAsAFreshSolverWould, ()) {
   Dice dice = property_dice();
