@@ -23,7 +23,7 @@ EngineFlags::EngineFlags(CommandLine& line, SessionSettings& settings) : setting
   line.choice("--engine", engines(), engine_, "How interpolants are found; the default is proof");
   line.choice("--strength", {"strong", "weak"}, strength_, "A matched choice of the next three");
   line.choice("--bool-system", systems(), system_,
-              "The system for resolution; the default is ps, proof-sensitive");
+              "The system for resolution; the default is mcmillan, and ps is proof-sensitive");
   line.choice("--euf-labeling", {"strong", "weak", "random"}, labeling_,
               "The labels of congruence factors; the default is strong");
   line.text("--farkas-factor", "Q", slack_, "From 0 (Farkas, the default) to 1 (its dual), such as 1/2");

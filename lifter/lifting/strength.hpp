@@ -18,7 +18,7 @@ enum class BooleanSystem : std::uint8_t {
 
 /// Which of the interpolants of one refutation to take.
 struct Strength {
-  BooleanSystem system = BooleanSystem::proof_sensitive;
+  BooleanSystem system = BooleanSystem::mcmillan;
   /// The share of the factors of a congruence proof that are labelled weak, drawn with `seed`.
   /// With one seed, a larger share labels more factors weak and none strong.
   double weak_factors = 0;

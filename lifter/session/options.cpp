@@ -22,7 +22,7 @@ constexpr std::array<Known, 32> known_options{{
     {":print-success", Takes::boolean, "false"},
     {":timeout", Takes::numeral, "0"},
     {":random-seed", Takes::numeral, "0"},
-    {":interpolation-bool-algorithm", Takes::numeral, "3"},
+    {":interpolation-bool-algorithm", Takes::numeral, "0"},
     {":interpolation-euf-algorithm", Takes::numeral, "0"},
     {":interpolation-lra-algorithm", Takes::numeral, "0"},
     {":interpolation-lra-factor", Takes::anything, "\"1/2\""},
