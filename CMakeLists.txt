@@ -26,6 +26,13 @@ find_package(CLI11 REQUIRED)
 find_package(Threads REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 
+# Loading shared libraries takes longer than a small query, so the commands do without where they can.
+include(CheckCXXSourceRuns)
+block()
+  set(CMAKE_REQUIRED_LIBRARIES -static-pie gmp)
+  check_cxx_source_runs("#include <gmp.h>\nint main() { mpq_t q; mpq_init(q); }" CRAIGCERT_STATIC_COMMANDS)
+endblock()
+
 # Parsing these takes most of the time that a small source file needs.
 set(common_headers <algorithm> <chrono> <functional> <map> <memory> <optional> <span> <string> <vector>
     <boost/unordered/unordered_flat_map.hpp> <boost/unordered/unordered_flat_set.hpp>)
@@ -33,8 +40,7 @@ set(common_headers <algorithm> <chrono> <functional> <map> <memory> <optional> <
 function(craigcert_command name)
   add_executable(${name} ${ARGN})
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-  # Loading the C++ runtime takes longer than a small query.
-  target_link_options(${name} PRIVATE -static-libstdc++ -static-libgcc)
+  target_link_options(${name} PRIVATE $<$<BOOL:${CRAIGCERT_STATIC_COMMANDS}>:-static-pie> LINKER:--gc-sections)
   target_link_libraries(${name} PRIVATE craigcert_command_line)
 endfunction()
 

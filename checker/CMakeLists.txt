@@ -12,7 +12,7 @@ file(GLOB sources CONFIGURE_DEPENDS support/*.cpp syntax/*.cpp terms/*.cpp evalu
      smtlib/*.cpp verdict/*.cpp)
 add_library(craigcert_checker STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/signatures.cpp)
 target_precompile_headers(craigcert_checker PRIVATE ${common_headers})
-target_link_libraries(craigcert_checker PUBLIC $<BUILD_INTERFACE:Boost::headers> ${GMP_LIBRARY})
+target_link_libraries(craigcert_checker PUBLIC $<BUILD_INTERFACE:Boost::headers> gmp)
 
 # The kernel's hot loops cross its files, and gain from being compiled together.
 list(FILTER sources INCLUDE REGEX "/(syntax|terms|evaluator|kernel)/[^/]*$")

@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import geometric_mean
 
+from matplotlib import figure, rc_context
+
 from measure import INTERPOLATE, Run, ratio, row, run, scripts
 
 FAILURE_SECONDS = 60.0
@@ -65,8 +67,6 @@ def summarise(kind: str, results: list[Result]) -> None:
 
 
 def draw_cactus(results: list[Result], limit: float, path: Path) -> None:
-    from matplotlib import figure, rc_context
-
     curves = {"CraigCert (certified)": [r.ours for r in results]}
     curves |= {peer: [r.peers[peer] for r in results] for peer in results[0].peers}
     picture = figure.Figure(figsize=(6.5, 4), layout="tight")
