@@ -21,8 +21,9 @@ std::vector<Label> EquationProof::leaves(Id root) {
     nodes_[id].parents = 0;
     if (nodes_[id].rule == nullptr) labels.push_back(nodes_[id].label);
   }
-  std::ranges::sort(labels, {}, &Label::number);
-  const auto same = [](const Label& a, const Label& b) { return a.number == b.number; };
+  const auto key = [](const Label& label) { return std::pair(label.number, label.kind); };
+  std::ranges::sort(labels, {}, key);
+  const auto same = [&](const Label& a, const Label& b) { return key(a) == key(b); };
   labels.erase(std::unique(labels.begin(), labels.end(), same), labels.end());
   return labels;
 }
