@@ -26,10 +26,7 @@ struct Solver::State {
         const auto [entry, is_new] = last_with_value.emplace(valuation.value(core.bank.argument(atom, i)), i);
         if (is_new) continue;
         if (core.bank.op(atom) == Op::equal) {
-          const bool is_numeric = core.bank.is_numeric(core.bank.argument(atom, 0));
-          progress =
-              core.assert_axiom({is_numeric ? Axiom::Kind::trichotomy : Axiom::Kind::extensionality, atom}) ||
-              progress;
+          progress = core.assert_axiom({Axiom::Kind::extensionality, atom}) || progress;
         } else if (literal.is_positive()) {
           core.clausifier.add_distinct_pair(literal.variable(), std::exchange(entry->second, i), i);
           progress = true;

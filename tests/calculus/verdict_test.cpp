@@ -167,13 +167,18 @@ TEST_F(Verdict, InsistsOnATree) {
   }
 }
 
+std::vector<std::filesystem::path> certificates_in(const std::string& folder) {
+  std::vector<std::filesystem::path> paths;
+  for (const auto& entry : std::filesystem::directory_iterator(source_path(folder))) {
+    if (entry.path().extension() == ".plf") paths.push_back(entry.path());
+  }
+  return paths;
+}
+
 /// The second line of each file in tests/attacks says why it must be rejected.
 TEST(HostileCertificates, AreRejectedForTheRightReason) {
-  std::size_t count = 0;
-  for (const auto& entry : std::filesystem::directory_iterator(source_path("tests/attacks"))) {
-    std::filesystem::path path = entry.path();
-    if (path.extension() != ".plf") continue;
-    ++count;
+  const auto paths = certificates_in("tests/attacks");
+  for (std::filesystem::path path : paths) {
     const std::string certificate = read_file(path);
     const std::size_t start = certificate.find("; rejected: ") + std::string("; rejected: ").size();
     const std::string reason = certificate.substr(start, certificate.find('\n', start) - start);
@@ -182,7 +187,7 @@ TEST(HostileCertificates, AreRejectedForTheRightReason) {
     EXPECT_THAT(result, HasSubstr(reason)) << path;
     EXPECT_FALSE(result.starts_with("certified")) << path;
   }
-  EXPECT_GE(count, 50U);
+  EXPECT_GE(paths.size(), 50U);
 }
 
 TEST(Scripts, KeepTheMeaningOfTheirOwnNames) {
@@ -205,16 +210,13 @@ TEST(Scripts, KeepTheMeaningOfTheirOwnNames) {
 }
 
 TEST(FrozenCertificates, StillCheck) {
-  std::size_t count = 0;
-  for (const auto& entry : std::filesystem::directory_iterator(source_path("tests/frozen"))) {
-    std::filesystem::path path = entry.path();
-    if (path.extension() != ".plf") continue;
-    ++count;
+  const auto paths = certificates_in("tests/frozen");
+  for (std::filesystem::path path : paths) {
     const std::string certificate = read_file(path);
     const std::string script = read_file(path.replace_extension(".smt2"));
     EXPECT_EQ(verdict(certificate, script) + "\n", read_file(path.replace_extension(".txt"))) << path;
   }
-  EXPECT_GE(count, 7U);
+  EXPECT_GE(paths.size(), 7U);
 }
 
 RC_GTEST_PROP(MutatedCertificates, ClaimNothingFalse, ()) {
