@@ -1,20 +1,20 @@
-file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
-list(FILTER sources EXCLUDE REGEX "/(api|cli)/[^/]*$")
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/frontends/(api|cli)/[^/]*$")
 add_library(craigcert_lifter STATIC ${sources})
 target_precompile_headers(craigcert_lifter PRIVATE ${common_headers})
 target_link_libraries(craigcert_lifter PUBLIC craigcert_checker)
 
-add_library(craigcert STATIC api/prover.cpp api/texts.cpp)
+add_library(craigcert STATIC frontends/api/prover.cpp frontends/api/texts.cpp)
 add_library(CraigCert::craigcert ALIAS craigcert)
-target_include_directories(craigcert INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api>
+target_include_directories(craigcert INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/frontends/api>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(craigcert INTERFACE cxx_std_20)
 target_link_libraries(craigcert PRIVATE craigcert_lifter)
 
-add_library(craigcert_engine_flags STATIC cli/engine_flags.cpp)
+add_library(craigcert_engine_flags STATIC frontends/cli/engine_flags.cpp)
 target_link_libraries(craigcert_engine_flags PUBLIC craigcert_lifter craigcert_command_line)
 
-craigcert_command(lfsc-lift cli/lfsc_lift.cpp)
+craigcert_command(lfsc-lift frontends/cli/lfsc_lift.cpp)
 target_link_libraries(lfsc-lift PRIVATE craigcert_engine_flags)
-craigcert_command(lfsc-interpolate cli/lfsc_interpolate.cpp)
+craigcert_command(lfsc-interpolate frontends/cli/lfsc_interpolate.cpp)
 target_link_libraries(lfsc-interpolate PRIVATE craigcert_engine_flags)

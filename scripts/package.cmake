@@ -4,7 +4,7 @@ include(CMakePackageConfigHelpers)
 set(commands lfsc-check lfsc-lift lfsc-interpolate)
 install(TARGETS ${commands})
 install(DIRECTORY signatures DESTINATION ${CMAKE_INSTALL_DATADIR}/craigcert)
-install(DIRECTORY lifter/api/craigcert TYPE INCLUDE)
+install(DIRECTORY lifter/frontends/api/craigcert TYPE INCLUDE)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/craigcert RENAME copyright)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/CraigCert)

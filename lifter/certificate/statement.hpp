@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "lifter/certificate/text.hpp"
-#include "lifter/parts/vocabulary.hpp"
+#include "lifter/interpolation/parts/vocabulary.hpp"
 #include "lifter/refutation/refutation.hpp"
 
 namespace craigcert {

@@ -1,7 +1,7 @@
 // Runs many random problems of one family, and prints those that go wrong. The test suite runs a few of each.
 #include <iostream>
 
-#include "lifter/session/session.hpp"
+#include "lifter/frontends/session/session.hpp"
 #include "tests/support/problems.hpp"
 
 int main(int argc, char** argv) try {

@@ -1,0 +1,49 @@
+// The calls that take and return text.
+#include "checker/kernel/kernel.hpp"
+#include "checker/smtlib/printer.hpp"
+#include "checker/terms/printer.hpp"
+#include "lifter/frontends/api/translation.hpp"
+
+namespace craigcert {
+
+std::string run_script(std::string_view script, const Settings& settings) {
+  return translating_faults([&] {
+    smt::ExpressionReader reader("<script>", std::string(script));
+    std::string replies;
+    Session(translate(settings)).run(reader, [&](const std::string& reply) { replies += reply; });
+    return replies;
+  });
+}
+
+std::vector<std::string> check_certificate(std::string_view certificate, std::string_view script,
+                                           std::size_t query, const Settings& settings) {
+  return translating_faults([&] {
+    Budget budget(translate(settings).limits);
+    smt::Script state(budget);
+    smt::ExpressionReader reader("<script>", std::string(script));
+    const std::optional<smt::Query> asked =
+        script.empty() ? std::nullopt : std::optional(smt::find_query(state, reader, query));
+    const Certified certified = Certifier(budget).certify(
+        Source::from_bytes("<certificate>", std::string(certificate)), state.bank());
+    if (asked) certified.require_query(state, *asked);
+    std::vector<std::string> printed;
+    for (const smt::Term interpolant : certified.interpolants())
+      printed.push_back(smt::print(state.bank(), interpolant));
+    return printed;
+  });
+}
+
+std::vector<std::string> check_proof(const std::vector<std::string_view>& texts, const Settings& settings) {
+  return translating_faults([&] {
+    Budget budget(translate(settings).limits);
+    lfsc::Kernel kernel(budget);
+    std::vector<std::string> lines;
+    for (std::size_t i = 0; i < texts.size(); ++i) {
+      kernel.read(Source::from_bytes("<text " + std::to_string(i + 1) + ">", std::string(texts[i])),
+                  [&](const std::string& line) { lines.push_back(line); });
+    }
+    return lines;
+  });
+}
+
+}  // namespace craigcert

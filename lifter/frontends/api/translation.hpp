@@ -1,0 +1,28 @@
+#pragma once
+
+#include "lifter/frontends/api/craigcert/craigcert.hpp"
+#include "lifter/frontends/session/session.hpp"
+
+namespace craigcert {
+
+inline SessionSettings translate(const Settings& settings) {
+  SessionSettings inner;
+  inner.engine = static_cast<Engine>(settings.engine);
+  if (settings.strength != Settings::Bias::small)
+    inner.strength = settings.strength == Settings::Bias::strong ? Strength::strong() : Strength::weak();
+  inner.limits = {settings.timeout_seconds, settings.max_megabytes};
+  inner.states_interpolants = settings.explicit_certificates;
+  return inner;
+}
+
+/// Runs a call of the public interface, and turns a Fault into its public error.
+template <typename Call>
+auto translating_faults(Call call) try {
+  return call();
+} catch (const Fault& fault) {
+  const Place place = fault.place().value_or(Place{"", 0, 0, "", 0});
+  if (fault.failure() == Failure::limit) throw LimitError(fault.summary(), place.line, place.column);
+  throw InputError(fault.summary(), place.line, place.column);
+}
+
+}  // namespace craigcert

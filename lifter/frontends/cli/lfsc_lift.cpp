@@ -1,0 +1,167 @@
+#include <iostream>
+
+#include "checker/smtlib/answers.hpp"
+#include "checker/smtlib/printer.hpp"
+#include "lifter/frontends/cli/engine_flags.hpp"
+#include "lifter/frontends/session/atomic_file.hpp"
+#include "lifter/refutation/importers/alethe.hpp"
+#include "lifter/refutation/importers/basic_refutation.hpp"
+
+namespace craigcert::cli {
+namespace {
+
+struct Request {
+  SessionSettings settings;
+  std::string problem;
+  std::string refutation;
+  std::string implied;
+  std::string output = "-";
+  std::size_t query = 1;
+  bool is_plain = false;
+};
+
+bool parse(std::vector<std::string> arguments, Request& request) {
+  CommandLine line(
+      "lfsc-lift",
+      "Writes the certificate for one interpolation query. lfsc-check then infers the interpolants.",
+      "  lfsc-lift problem.smt2 -o certificate.plf\n"
+      "  lfsc-lift problem.smt2 --refutation proof.alethe --stats -o certificate.plf\n"
+      "  lfsc-lift problem.smt2 --interpolants strong.txt --implies weak.txt -o implication.plf\n");
+  line.text("problem", "FILE", request.problem, "An SMT-LIB script; - is standard input");
+  line.text("--refutation", "FILE", request.refutation,
+            "Lift this refutation: Alethe, or LFSC in the basic calculus");
+  line.text("--interpolants", "FILE", request.settings.answers_file,
+            "Prove the interpolants in another solver's saved output");
+  line.text("--implies", "FILE", request.implied,
+            "Prove instead that the --interpolants imply those in this file");
+  line.text("-o,--output", "FILE", request.output, "Where to write; the default is standard output");
+  line.count("--query", 1, request.query, "Which of the script's interpolation queries");
+  line.flag("--plain", request.is_plain, "Write a refutation in the basic calculus, without colors");
+  EngineFlags flags(line, request.settings);
+  if (!line.parse(std::move(arguments))) return false;
+  flags.apply();
+  if (request.problem.empty()) misuse("a problem file is required");
+  const bool has_answers = !request.settings.answers_file.empty();
+  if (int{has_answers} + int{!request.refutation.empty()} + int{request.is_plain} +
+          int{request.settings.engine != Engine::proof} >
+      1) {
+    misuse("--refutation, --interpolants, --plain and --engine exclude one another");
+  }
+  if (!request.implied.empty() && !has_answers) misuse("--implies needs --interpolants");
+  return true;
+}
+
+/// An LFSC refutation starts with `(check`; an Alethe one cannot.
+bool is_lfsc(const Source& source) {
+  std::string_view rest = source.text();
+  for (;;) {
+    rest.remove_prefix(std::min(rest.size(), rest.find_first_not_of(" \t\r\n(")));
+    if (!rest.starts_with(';')) return rest.starts_with("check");
+    rest.remove_prefix(std::min(rest.size(), rest.find_first_of("\r\n")));
+  }
+}
+
+class Lift {
+ public:
+  explicit Lift(const Request& request)
+      : request_(request),
+        budget_(request.settings.limits),
+        script_(budget_),
+        interpolator_(script_.bank(), budget_) {}
+
+  void run() {
+    read_problem();
+    const Draft draft = make_draft();
+    std::string certificate;
+    if (!request_.is_plain && (request_.settings.states_interpolants || request_.settings.counts_nodes)) {
+      Interpolator::Result result = interpolator_.certify(draft, request_.settings.states_interpolants);
+      statistics_.interpolant_nodes = smt::printed_size(script_.bank(), result.interpolants);
+      certificate = std::move(result.certificate);
+    } else {
+      certificate = draft.statement->finish(draft.claim);
+    }
+    if (!request_.settings.drawing_file.empty())
+      write_file(request_.settings.drawing_file, interpolator_.draw(query_.problem));
+    request_.output == "-" ? write_output(certificate) : write_file(request_.output, certificate);
+    if (!request_.settings.counts_nodes) return;
+    statistics_.queries = statistics_.routes[draft.route] = 1;
+    statistics_.certificate_bytes = certificate.size();
+    std::cerr << statistics_.report(interpolator_.times);
+    if (!counts_) return;
+    std::cerr << "steps replayed: " << counts_->replayed << "\nsteps proved again: " << counts_->proved_again
+              << "\nsteps dropped: " << counts_->dropped << '\n';
+  }
+
+ private:
+  /// The script's own strength options count, as they do for lfsc-interpolate.
+  void read_problem() {
+    const Stopwatch stopwatch(interpolator_.times.read);
+    Options options(request_.settings.strength);
+    smt::ExpressionReader reader(request_.problem);
+    query_ = smt::find_query(script_, reader, request_.query, [&](smt::Expression command) {
+      if (!command.starts_with("set-option")) return;
+      const auto items = command.items(3, 3, "(set-option keyword value)");
+      options.set(items[1], items[2]);
+    });
+    interpolator_.engine = request_.settings.engine;
+    interpolator_.strength = options.strength;
+  }
+
+  std::vector<smt::Term> read_answers(const std::string& path) {
+    smt::ExpressionReader output(path);
+    return smt::read_answer(script_.term_reader(), script_.declarations(),
+                            smt::find_answer(output, request_.query), query_.problem.tree.cuts());
+  }
+
+  Draft import() {
+    const Source source = Source::open(request_.refutation);
+    Refutation refutation;
+    {
+      const Stopwatch stopwatch(interpolator_.times.lift);
+      if (is_lfsc(source))
+        return lift_basic_refutation(script_.bank(), budget_, source, query_.problem, interpolator_.strength);
+      refutation = import_alethe(script_.bank(), budget_, read_alethe(source, script_, budget_),
+                                 query_.problem, counts_.emplace());
+    }
+    return interpolator_.lift_imported(query_.problem, refutation);
+  }
+
+  Draft make_draft() {
+    smt::Problem& problem = query_.problem;
+    if (!request_.implied.empty()) {
+      const std::vector<smt::Term> stronger = read_answers(request_.settings.answers_file);
+      return interpolator_.prove_implication(problem, stronger, read_answers(request_.implied));
+    }
+    if (query_.dialect == smt::Dialect::projection) {
+      if (request_.is_plain || !(request_.settings.answers_file + request_.refutation).empty())
+        reject("get-uniform-interpolant has no second part, so it takes no given answer or refutation");
+      return interpolator_.project(problem, query_.eliminated);
+    }
+    if (!request_.settings.answers_file.empty())
+      return interpolator_.prove_given(problem, read_answers(request_.settings.answers_file));
+    if (!request_.refutation.empty()) return import();
+    const std::unique_ptr<Solver> solver = interpolator_.refute(problem);
+    if (!solver) reject("the problem is satisfiable, so it has no interpolants");
+    return request_.is_plain ? interpolator_.refute_plainly(problem, solver->refutation())
+                             : interpolator_.interpolate(problem, solver->refutation());
+  }
+
+  const Request& request_;
+  Budget budget_;
+  smt::Script script_;
+  Interpolator interpolator_;
+  smt::Query query_;
+  Statistics statistics_;
+  std::optional<ImportCounts> counts_;
+};
+
+int run(std::vector<std::string> arguments) {
+  Request request;
+  if (parse(std::move(arguments), request)) Lift(request).run();
+  return 0;
+}
+
+}  // namespace
+}  // namespace craigcert::cli
+
+int main(int argc, char** argv) { return craigcert::cli::run_command(argc, argv, craigcert::cli::run); }

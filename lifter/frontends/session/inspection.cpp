@@ -1,0 +1,78 @@
+// The commands that only report: options, information, models and cores.
+#include "checker/smtlib/printer.hpp"
+#include "lifter/frontends/session/session.hpp"
+
+namespace craigcert {
+
+std::string Session::set_option(smt::Expression command) {
+  const std::vector<smt::Expression> items = command.items(3, 3, "(set-option keyword value)");
+  if (items[1].shape() != smt::Shape::keyword) items[1].reject("expected a keyword");
+  return options_.set(items[1], items[2]) ? "" : "unsupported";
+}
+
+std::string Session::get_option(smt::Expression command) {
+  const smt::Expression keyword = command.items(2, 2, "(get-option keyword)")[1];
+  if (keyword.is(":global-declarations"))
+    return workspace_.script().has_global_declarations() ? "true" : "false";
+  return options_.get(keyword.source());
+}
+
+std::string Session::get_info(smt::Expression command) {
+  const smt::Expression keyword = command.items(2, 2, "(get-info keyword)")[1];
+  const auto pair = [&](const std::string& value) {
+    return "(" + std::string(keyword.source()) + " " + value + ")";
+  };
+  if (keyword.is(":name")) return pair("\"CraigCert\"");
+  if (keyword.is(":version")) return pair("\"" CRAIGCERT_VERSION "\"");
+  if (keyword.is(":authors")) return pair("\"The CraigCert authors\"");
+  if (keyword.is(":error-behavior")) return pair("continued-execution");
+  if (keyword.is(":assertion-stack-levels")) return pair(std::to_string(workspace_.script().depth()));
+  if (keyword.is(":reason-unknown")) {
+    if (workspace_.last_result() != Satisfiability::unknown)
+      reject("the last check-sat did not answer unknown");
+    return pair(reason_unknown_);
+  }
+  if (!keyword.is(":all-statistics")) return "unsupported";
+  return "(:queries " + std::to_string(statistics_.queries) + " :certificate-bytes " +
+         std::to_string(statistics_.certificate_bytes) + " :time " + std::to_string(working_seconds_) + ")";
+}
+
+std::string Session::get_model() {
+  const Model& model = workspace_.model("get-model");
+  const smt::NameTable& functions = workspace_.script().declarations().functions;
+  std::string text = "(";
+  for (std::size_t i = 0; i < functions.size(); ++i) {
+    if (functions[i].kind == smt::Meaning::Kind::declared)
+      text += (text.size() > 1 ? " " : "") + model.print_symbol(functions[i].node);
+  }
+  return text + ")";
+}
+
+std::string Session::get_value(smt::Expression command) {
+  Model& model = workspace_.model("get-value");
+  smt::TermReader reader = workspace_.script().term_reader();
+  std::string text = "(";
+  for (const smt::Expression term :
+       command.items(2, 2, "(get-value (term ...))")[1].items(1, SIZE_MAX, "a list of terms")) {
+    text += (text.size() > 1 ? " (" : "(") + std::string(term.source()) + " " +
+            model.print_value(model.evaluate(reader.read(term))) + ")";
+  }
+  return text + ")";
+}
+
+std::string Session::get_unsat_core(bool of_assumptions) {
+  smt::Script& script = workspace_.script();
+  const std::vector<smt::Assertion>& assertions = script.assertions();
+  std::string text = "(";
+  for (const std::size_t fact : workspace_.refuter("an unsat core").unsat_core()) {
+    if (of_assumptions ? fact < assertions.size()
+                       : fact >= assertions.size() || assertions[fact].names.empty())
+      continue;
+    if (text.size() > 1) text += ' ';
+    text += of_assumptions ? smt::print(script.bank(), script.assumptions()[fact - assertions.size()])
+                           : smt::written_name(assertions[fact].names[0]);
+  }
+  return text + ")";
+}
+
+}  // namespace craigcert

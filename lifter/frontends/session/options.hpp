@@ -1,0 +1,36 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "checker/smtlib/expression_reader.hpp"
+#include "lifter/interpolation/lifting/strength.hpp"
+
+namespace craigcert {
+
+/// What set-option can change, apart from :global-declarations, which belongs to the script.
+class Options {
+ public:
+  explicit Options(Strength initial) : strength(std::move(initial)) {}
+
+  /// False if the option is not known. Rejects a value that it cannot take.
+  bool set(smt::Expression keyword, smt::Expression value);
+  /// "unsupported" if the option is not known.
+  std::string get(std::string_view keyword) const;
+
+  bool prints_success = false;
+  double timeout_seconds = 0;
+  Strength strength;
+
+ private:
+  void set_strength(std::string_view keyword, smt::Expression value);
+
+  std::map<std::string, std::string, std::less<>> written_;
+  std::size_t farkas_algorithm_ = 0;
+  Rational farkas_factor_ = Rational(1) / 2;
+};
+
+/// A number from 0 to 1, as "1/2" or "0.5"; nothing if the text is anything else.
+std::optional<Rational> parse_share(std::string_view text);
+
+}  // namespace craigcert

@@ -1,0 +1,152 @@
+#include "lifter/frontends/session/session.hpp"
+
+#include "checker/smtlib/answers.hpp"
+#include "checker/smtlib/printer.hpp"
+#include "checker/support/encoding.hpp"
+#include "lifter/frontends/session/atomic_file.hpp"
+
+namespace craigcert {
+
+Session::Session(SessionSettings settings) : settings_(std::move(settings)), options_(settings_.strength) {
+  workspace_.interpolator().engine = settings_.engine;
+  if (!settings_.answers_file.empty())
+    answers_ = std::make_unique<smt::ExpressionReader>(settings_.answers_file);
+  if (!settings_.certificate_folder.empty()) make_folder(settings_.certificate_folder);
+}
+
+void Session::run(smt::ExpressionReader& reader, const Sink& sink) {
+  while (!has_ended_) {
+    std::string reply;
+    try {
+      const std::optional<smt::Expression> command = reader.next();
+      if (!command) return;
+      reply = execute_and_report(*command);
+    } catch (const Fault& fault) {
+      if (fault.failure() == Failure::usage) throw;
+      reply = report(fault);
+    }
+    if (!reply.empty()) sink(reply += '\n');
+  }
+}
+
+std::string Session::report(const Fault& fault) {
+  if (!failure_ || *failure_ < fault.failure()) failure_ = fault.failure();
+  return "(error " + smt::written_string(printable(fault.summary())) + ")";
+}
+
+void Session::start_clock() {
+  const double total = settings_.limits.seconds;
+  has_own_timeout_ =
+      options_.timeout_seconds > 0 && (total == 0 || working_seconds_ + options_.timeout_seconds < total);
+  budget_.restart(
+      {has_own_timeout_ ? options_.timeout_seconds : settings_.limits.seconds, settings_.limits.megabytes},
+      has_own_timeout_ ? 0 : working_seconds_);
+}
+
+std::string Session::execute_and_report(smt::Expression command) {
+  const Stopwatch stopwatch(working_seconds_);
+  start_clock();
+  const bool was_talkative = options_.prints_success;
+  std::optional<Fault> fault;
+  try {
+    if (settings_.limits.seconds > 0) budget_.poll();
+    const std::string reply = execute(command);
+    const bool confirms = options_.prints_success || (was_talkative && command.starts_with("reset"));
+    return reply.empty() && confirms ? "success" : reply;
+  } catch (const Fault& thrown) {
+    fault = thrown;
+  } catch (const std::bad_alloc&) {
+    fault = Fault(Failure::limit, "out of memory");
+  }
+  if (!fault->place()) fault->set_place(command.place());
+  std::string reply = report(*fault);
+  if (fault->failure() != Failure::limit) return reply;
+  const bool is_timeout = std::string_view(fault->what()).starts_with("timeout");
+  const bool is_memory = std::string_view(fault->what()).starts_with("out of memory");
+  has_ended_ = is_memory || (is_timeout && !has_own_timeout_);
+  reason_unknown_ = is_timeout ? "timeout" : "memout";
+  return (is_timeout || is_memory) && smt::command_name(command).starts_with("check-sat") ? "unknown" : reply;
+}
+
+std::string Session::execute(smt::Expression command) {
+  const std::string_view name = smt::command_name(command);
+  if (smt::is_query(command)) return answer_query(command);
+  bool is_state_command = false;
+  {
+    const Stopwatch stopwatch(workspace_.interpolator().times.read);
+    is_state_command = workspace_.execute(command);
+  }
+  if (name == "reset") options_ = Options(settings_.strength);
+  if (is_state_command) return name.starts_with("check-sat") ? check_sat() : "";
+  if (name == "set-option") return set_option(command);
+  if (name == "get-option") return get_option(command);
+  if (name == "get-info") return get_info(command);
+  if (name == "get-value") return get_value(command);
+  if (name == "get-model") return get_model();
+  if (name == "get-unsat-core" || name == "get-unsat-assumptions")
+    return get_unsat_core(name != "get-unsat-core");
+  if (name == "echo") {
+    const smt::Expression text = command.items(2, 2, "(echo string)")[1];
+    if (text.shape() != smt::Shape::string) text.reject("expected a string");
+    return std::string(text.source());
+  }
+  has_ended_ = name == "exit";
+  if (name == "set-info" || name == "exit") return "";
+  if (name == "get-proof" || name == "get-assertions" || name == "get-assignment") return "unsupported";
+  command.reject((name.starts_with("de") ? "unsupported command " : "unknown command ") + quote(name));
+}
+
+std::string Session::check_sat() {
+  const Satisfiability result = workspace_.check();
+  reason_unknown_ = "incomplete";
+  return result == Satisfiability::sat ? "sat" : result == Satisfiability::unsat ? "unsat" : "unknown";
+}
+
+std::optional<Draft> Session::prove_saved_answer(const smt::Query& query,
+                                                 std::optional<smt::Expression> answer) {
+  if (query.dialect == smt::Dialect::projection)
+    reject("get-uniform-interpolant has no second part, so it takes no given answer");
+  if (!answer)
+    reject(quote(settings_.answers_file) + " has no reply to query " + std::to_string(query_number_));
+  smt::Script& script = workspace_.script();
+  const std::vector<smt::Term> given =
+      smt::read_answer(script.term_reader(), script.declarations(), *answer, query.problem.tree.cuts());
+  return workspace_.interpolator().prove_given(query.problem, given);
+}
+
+std::string Session::answer_query(smt::Expression command) {
+  ++query_number_;
+  const std::optional<smt::Expression> saved = answers_ ? smt::next_answer(*answers_) : std::nullopt;
+  smt::TermBank& bank = workspace_.script().bank();
+  const std::size_t term_count = bank.size();
+  smt::Query query = smt::read_query(workspace_.script(), command);
+  Interpolator& interpolator = workspace_.interpolator();
+  interpolator.strength = options_.strength;
+  const std::optional<Draft> draft =
+      answers_ ? prove_saved_answer(query, saved) : workspace_.interpolate(query);
+  if (!draft) {
+    if (query.dialect == smt::Dialect::function && workspace_.script().refusal())
+      throw Fault(*workspace_.script().refusal());
+    return query.dialect == smt::Dialect::terms ? "sat" : "fail";
+  }
+  const Interpolator::Result result =
+      interpolator.certify(*draft, settings_.states_interpolants && !settings_.certificate_folder.empty());
+  if (!settings_.certificate_folder.empty()) {
+    write_file(settings_.certificate_folder + "/query-" + std::to_string(query_number_) + ".plf",
+               result.certificate);
+  }
+  if (!settings_.drawing_file.empty()) write_file(settings_.drawing_file, interpolator.draw(query.problem));
+
+  ++statistics_.queries;
+  ++statistics_.routes[draft->route];
+  statistics_.certificate_bytes += result.certificate.size();
+  if (settings_.counts_nodes) statistics_.interpolant_nodes += smt::printed_size(bank, result.interpolants);
+  std::string reply = query.dialect == smt::Dialect::parts ? smt::print_list(bank, result.interpolants)
+                                                           : smt::print(bank, result.interpolants[0]);
+  if (query.dialect == smt::Dialect::function)
+    reply = "(define-fun " + smt::written_name(query.function_name) + " () Bool " + reply + ")";
+  workspace_.finish_query(query, result.interpolants, draft->route, term_count);
+  return reply;
+}
+
+}  // namespace craigcert

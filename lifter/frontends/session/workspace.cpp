@@ -1,0 +1,79 @@
+#include "lifter/frontends/session/workspace.hpp"
+
+#include <algorithm>
+
+namespace craigcert {
+
+void Workspace::invalidate() {
+  result_.reset();
+  groups_.clear();
+  if (std::exchange(retractions_, script_.retractions()) != script_.retractions()) solver_.reset();
+}
+
+bool Workspace::execute(smt::Expression command) {
+  const std::string_view name = smt::command_name(command);
+  // Also a refused assertion changes what the user means.
+  if (name == "assert" || name.starts_with("check-sat")) invalidate();
+  const bool is_known = script_.execute(command);
+  if (name == "push" || retractions_ != script_.retractions()) invalidate();
+  return is_known;
+}
+
+Satisfiability Workspace::check() {
+  const Stopwatch stopwatch(interpolator_.times.solve);
+  invalidate();
+  result_ = Satisfiability::unknown;
+  const std::vector<smt::Term> facts = script_.facts();
+  std::unique_ptr<Solver> solver = std::move(solver_);
+  if (!solver || solver->facts().size() > facts.size() ||
+      !std::equal(solver->facts().begin(), solver->facts().end(), facts.begin())) {
+    solver = std::make_unique<Solver>(script_.bank(), budget_);
+  }
+  solver->add_facts(smt::Terms(facts).subspan(solver->facts().size()));
+  if (!solver->is_satisfiable()) {
+    result_ = Satisfiability::unsat;
+  } else if (!script_.refusal()) {
+    result_ = Satisfiability::sat;
+  }
+  solver_ = std::move(solver);
+  return *result_;
+}
+
+Solver& Workspace::require(Satisfiability wanted, std::string_view request) {
+  if (result_ == wanted) return *solver_;
+  const auto word = [](Satisfiability result) {
+    return result == Satisfiability::sat ? "sat" : result == Satisfiability::unsat ? "unsat" : "unknown";
+  };
+  reject(std::string(request) + " needs a check-sat that answered " + word(wanted) + ", but " +
+         (result_ ? std::string("the last one answered ") + word(*result_)
+                  : "there has been none since the assertions changed"));
+}
+
+Model& Workspace::model(std::string_view request) { return require(Satisfiability::sat, request).model(); }
+
+Solver& Workspace::refuter(std::string_view request) { return require(Satisfiability::unsat, request); }
+
+std::optional<Draft> Workspace::interpolate(smt::Query& query) {
+  if (query.dialect == smt::Dialect::projection)
+    return interpolator_.project(query.problem, query.eliminated);
+  if (query.dialect == smt::Dialect::parts)
+    return interpolator_.interpolate(query.problem, refuter("interpolation").refutation());
+  if (query.dialect == smt::Dialect::groups) {
+    return groups_.interpolate(interpolator_, script_, query.problem, refuter("interpolation").refutation(),
+                               budget_);
+  }
+  const std::unique_ptr<Solver> solver = interpolator_.refute(query.problem);
+  if (!solver) return std::nullopt;
+  return interpolator_.interpolate(query.problem, solver->refutation());
+}
+
+void Workspace::finish_query(const smt::Query& query, smt::Terms interpolants, Route route,
+                             std::size_t term_count) {
+  if (query.dialect == smt::Dialect::groups) {
+    groups_.record(query.problem, interpolants[0], route);
+  } else {
+    script_.bank().truncate(term_count);
+  }
+}
+
+}  // namespace craigcert

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <memory>
+
+#include "checker/smtlib/query.hpp"
+#include "lifter/frontends/session/group_sequence.hpp"
+
+namespace craigcert {
+
+enum class Satisfiability : std::uint8_t { sat, unsat, unknown };
+
+/// A script's state together with what has been found out about it. A result is dropped as soon as the
+/// assertions change, and the solver as soon as one is taken back, so that nothing stale can be used.
+class Workspace {
+ public:
+  explicit Workspace(Budget& budget)
+      : budget_(budget), script_(budget), interpolator_(script_.bank(), budget) {}
+
+  smt::Script& script() { return script_; }
+  Interpolator& interpolator() { return interpolator_; }
+
+  /// As `Script::execute`.
+  bool execute(smt::Expression command);
+  /// Call it after changing the script in any other way.
+  void invalidate();
+
+  Satisfiability check();
+  /// Nothing if the assertions have changed since the last check.
+  std::optional<Satisfiability> last_result() const { return result_; }
+
+  /// These reject unless the last check had the answer that they need; `request` is for the message.
+  Model& model(std::string_view request);
+  Solver& refuter(std::string_view request);
+
+  /// Nothing if the query, in a dialect that needs no check before it, is satisfiable.
+  std::optional<Draft> interpolate(smt::Query& query);
+  /// Takes note of a certified answer, and frees the terms made since the bank had `term_count` nodes.
+  void finish_query(const smt::Query& query, smt::Terms interpolants, Route route, std::size_t term_count);
+
+ private:
+  Solver& require(Satisfiability wanted, std::string_view request);
+
+  Budget& budget_;
+  smt::Script script_;
+  Interpolator interpolator_;
+  GroupSequence groups_;
+  std::unique_ptr<Solver> solver_;
+  std::size_t retractions_ = 0;
+  std::optional<Satisfiability> result_;
+};
+
+}  // namespace craigcert

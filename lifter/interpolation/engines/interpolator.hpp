@@ -1,0 +1,88 @@
+#pragma once
+
+#include <optional>
+
+#include "checker/verdict/certifier.hpp"
+#include "lifter/interpolation/engines/draft.hpp"
+#include "lifter/interpolation/lifting/strength.hpp"
+#include "lifter/search/solver.hpp"
+
+namespace craigcert {
+
+enum class Engine : std::uint8_t { proof, uniform, model };
+
+struct PhaseTimes {
+  double read = 0;
+  double solve = 0;
+  double lift = 0;
+  double check = 0;
+};
+
+/// Adds its lifetime to a phase.
+class Stopwatch {
+ public:
+  explicit Stopwatch(double& phase) : phase_(phase) {}
+  Stopwatch(const Stopwatch&) = delete;
+  Stopwatch& operator=(const Stopwatch&) = delete;
+  ~Stopwatch() { phase_ += seconds_since(start_); }
+
+ private:
+  double& phase_;
+  Clock::time_point start_ = Clock::now();
+};
+
+/// Makes certificates by whichever route a problem needs, and has them checked. A draft refers to its
+/// problem.
+class Interpolator {
+ public:
+  Interpolator(smt::TermBank& bank, Budget& budget) : bank_(bank), budget_(budget) {}
+
+  Engine engine = Engine::proof;
+  Strength strength;
+  PhaseTimes times;
+
+  /// The solver that has refuted the problem's facts, or null if they are satisfiable.
+  std::unique_ptr<Solver> refute(const smt::Problem& problem);
+
+  /// `refutation` refutes the problem's facts. `sequence`, if given, has the same facts in more parts, each
+  /// within one of the problem's; where inference applies, the answer is then that of the sequence at one
+  /// cut.
+  Draft interpolate(const smt::Problem& problem, const Refutation& refutation,
+                    const smt::Problem* sequence = nullptr);
+  /// A refutation without a conclusion stands for one that cannot be made local.
+  Draft lift_imported(const smt::Problem& problem, const Refutation& refutation);
+  /// The uniform interpolant of the first part. Its negation becomes the problem's second part.
+  Draft project(smt::Problem& problem, smt::Terms eliminated);
+  /// Rejects formulas that are no interpolants, and says why.
+  Draft prove_given(const smt::Problem& problem, smt::Terms interpolants, Route route = Route::given);
+
+  /// Replaces the problem by `implication_problem`, and refutes that.
+  Draft prove_implication(smt::Problem& problem, smt::Terms stronger, smt::Terms weaker);
+  /// Not a certificate, but the refutation in the basic calculus.
+  Draft refute_plainly(const smt::Problem& problem, const Refutation& refutation);
+
+  /// The colored congruence graph of a two-part conflict between literals, for Graphviz.
+  std::string draw(const smt::Problem& problem);
+
+  struct Result {
+    std::string certificate;
+    std::vector<smt::Term> interpolants;
+  };
+  /// The interpolants are those that the checker inferred for this problem.
+  Result certify(const Draft& draft, bool states_interpolants);
+
+ private:
+  void require_no_quantifier(smt::Terms formulas) const;
+  Draft start(const smt::Problem& problem, Route route);
+  bool try_inference(Draft& draft, const Refutation& refutation, const smt::Problem* sequence);
+  std::unique_ptr<Solver> solve_again(const Draft& draft);
+  Draft interpolate_by_models(const smt::Problem& problem);
+  Draft interpolate_with_quantifiers(const smt::Problem& problem, const Refutation& mixed);
+  std::vector<smt::Term> check(const std::string& certificate, const smt::Problem& problem);
+
+  smt::TermBank& bank_;
+  Budget& budget_;
+  std::optional<Certifier> certifier_;
+};
+
+}  // namespace craigcert

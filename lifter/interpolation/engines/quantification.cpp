@@ -1,0 +1,210 @@
+#include "lifter/interpolation/engines/quantification.hpp"
+
+#include <algorithm>
+
+#include "checker/smtlib/walk.hpp"
+
+namespace craigcert {
+
+using smt::no_term;
+using smt::Op;
+using smt::Term;
+using smt::TermBank;
+
+namespace {
+
+bool mentions(const TermBank& bank, Term term, Term variable) {
+  return std::ranges::count(smt::subterms(bank, {&term, 1}), variable) > 0;
+}
+
+/// Folds the constants and trivial equations that substitution leaves behind.
+Term fold(TermBank& bank, Term root) {
+  Map<Term, Term> folded;
+  std::vector<Term> parts;
+  for (const Term term : smt::subterms(bank, {&root, 1})) {
+    parts.clear();
+    for (const Term argument : bank.arguments(term)) parts.push_back(folded.at(argument));
+    const Op op = bank.op(term);
+    Term result = bank.rebuild(term, parts);
+    const Term neutral = op == Op::conjunction ? TermBank::truth : TermBank::falsity;
+    const Term absorbing = op == Op::conjunction ? TermBank::falsity : TermBank::truth;
+    if (op == Op::equal && parts[0] == parts[1]) result = TermBank::truth;
+    if (op == Op::negation && parts[0] <= TermBank::falsity)
+      result = parts[0] == TermBank::truth ? TermBank::falsity : TermBank::truth;
+    if (op == Op::implication && (parts[0] == TermBank::truth || parts[1] == TermBank::truth))
+      result = parts[1];
+    if (op == Op::conjunction || op == Op::disjunction) {
+      if (parts[0] == neutral || parts[1] == absorbing || parts[0] == parts[1]) result = parts[1];
+      if (parts[1] == neutral || parts[0] == absorbing) result = parts[0];
+    }
+    folded.emplace(term, result);
+  }
+  return folded.at(root);
+}
+
+}  // namespace
+
+Quantification::Quantification(TermBank& bank, Vocabulary& vocabulary,
+                               const std::vector<Widening::Skolem>& skolems, smt::Terms ground)
+    : bank_(bank), vocabulary_(vocabulary), skolems_(skolems) {
+  collect_origins(ground);
+  for (Part cut = 0; cut < ground.size(); ++cut) interpolants_.push_back(quantify(cut, ground[cut]));
+}
+
+const Widening::Skolem* Quantification::skolem_of(Term term) const {
+  const auto found = std::ranges::find(skolems_, term, &Widening::Skolem::constant);
+  return found == skolems_.end() ? nullptr : &*found;
+}
+
+Region Quantification::home_of(Term term) {
+  const Widening::Skolem* skolem = skolem_of(term);
+  return skolem != nullptr ? vocabulary_.span({skolem->owner}) : vocabulary_.of_symbol(bank_.symbol(term));
+}
+
+/// The problem's own constants come first. A new constant is younger than the arrays that it depends on.
+void Quantification::collect_origins(smt::Terms ground) {
+  std::vector<Term> roots(ground.begin(), ground.end());
+  for (const Widening::Skolem& skolem : skolems_)
+    roots.insert(roots.end(), {skolem.equation, skolem.constant});
+  origins_ = smt::subterms(bank_, roots);
+  std::erase_if(origins_, [&](Term term) { return bank_.op(term) != Op::apply; });
+  std::ranges::sort(origins_, {}, [&](Term term) {
+    const bool is_given = bank_.arity(term) == 0 && skolem_of(term) == nullptr;
+    return std::tuple(!is_given, is_given ? vocabulary_.top(home_of(term)) : 0, term);
+  });
+}
+
+Term Quantification::congruence(const std::vector<Binder>& binders, bool existential,
+                                Map<Term, Term>& abstracted) {
+  std::vector<Term> clauses;
+  for (const Binder& second : binders) {
+    for (const Binder& first : binders) {
+      const Term left = origins_[first.origin];
+      const Term right = origins_[second.origin];
+      if (first.origin >= second.origin || first.is_existential != existential ||
+          bank_.symbol(left) != bank_.symbol(right))
+        continue;
+      std::vector<Term> premises;
+      for (std::size_t i = 0; i < bank_.arity(left); ++i)
+        premises.push_back(bank_.make(Op::equal, {bank_.argument(left, i), bank_.argument(right, i)}));
+      const Term premise = bank_.make_nested(Op::conjunction, premises);
+      clauses.push_back(smt::substitute(
+          bank_, bank_.make(Op::implication, {premise, bank_.make(Op::equal, {left, right})}), abstracted));
+    }
+  }
+  return bank_.make_nested(Op::conjunction, clauses);
+}
+
+/// The one-point rule: a term t, over earlier variables only, such that the formula needs x = t to be true
+/// (if x is existential) or to be false (if universal) wherever x matters. Otherwise no_term.
+Term Quantification::find_definition(Term formula, const Binder& binder) {
+  const Term variable = variable_of(binder.origin);
+  const auto is_earlier = [&](Term term) {
+    return std::ranges::none_of(smt::subterms(bank_, {&term, 1}), [&](Term part) {
+      return bank_.op(part) == Op::variable && bank_.index(part) >= binder.origin;
+    });
+  };
+  struct Goal {
+    Term formula;
+    bool value;
+    bool has_all;  ///< It has all occurrences of the variable.
+  };
+  Set<std::uint64_t> seen;
+  for (std::vector<Goal> todo{{formula, binder.is_existential, true}}; !todo.empty();) {
+    const Goal goal = todo.back();
+    todo.pop_back();
+    const Op op = bank_.op(goal.formula);
+    if (!seen.insert(pair_key(goal.formula, goal.value ? 1 : 0)).second) continue;
+    if (op == Op::negation) todo.push_back({bank_.argument(goal.formula, 0), !goal.value, goal.has_all});
+    const bool is_junction = op == Op::conjunction || op == Op::disjunction || op == Op::implication;
+    for (std::size_t side = 0; side < 2 && (is_junction || (op == Op::equal && goal.value)); ++side) {
+      const Term own = bank_.argument(goal.formula, side);
+      const Term other = bank_.argument(goal.formula, 1 - side);
+      if (op == Op::equal && own == variable && is_earlier(other)) return other;
+      const bool has_all = is_junction && goal.has_all && !mentions(bank_, other, variable);
+      if (is_junction && (has_all || goal.value == (op == Op::conjunction)))
+        todo.push_back({own, goal.value != (op == Op::implication && side == 0), has_all});
+    }
+  }
+  return no_term;
+}
+
+Term Quantification::quantify(Part cut, Term ground) {
+  std::vector<Binder>& binders = binders_.emplace_back();
+  Map<Term, Term> abstracted;
+  for (std::size_t origin = 0; origin < origins_.size(); ++origin) {
+    const Region home = home_of(origins_[origin]);
+    if (vocabulary_.crosses(home, cut)) continue;
+    binders.push_back({origin, vocabulary_.is_below(vocabulary_.top(home), cut)});
+    abstracted.emplace(origins_[origin], variable_of(origin));
+  }
+  const Term guarded = bank_.make(
+      Op::implication, {congruence(binders, false, abstracted), smt::substitute(bank_, ground, abstracted)});
+  Term formula = fold(bank_, bank_.make(Op::conjunction, {congruence(binders, true, abstracted), guarded}));
+  for (auto binder = binders.rbegin(); binder != binders.rend(); ++binder) {
+    if (!mentions(bank_, formula, variable_of(binder->origin))) continue;
+    binder->definition = find_definition(formula, *binder);
+    if (binder->definition == no_term) continue;
+    Map<Term, Term> replacement{{variable_of(binder->origin), binder->definition}};
+    formula = fold(bank_, smt::substitute(bank_, formula, replacement));
+  }
+  for (auto binder = binders.rbegin(); binder != binders.rend(); ++binder) {
+    const Term variable = variable_of(binder->origin);
+    if (mentions(bank_, formula, variable))
+      formula = bank_.make(binder->is_existential ? Op::exists : Op::forall, {variable, formula});
+  }
+  return formula;
+}
+
+/// What the part itself has for a term, given the values of the earlier ones.
+Term Quantification::provide(std::size_t origin, Solver& solver, Map<Term, Term>& provided) {
+  const Term term = origins_[origin];
+  if (const Widening::Skolem* skolem = skolem_of(term)) {
+    const Term equation = smt::substitute(bank_, skolem->equation, provided);
+    solver.add_axiom({Axiom::Kind::extensionality, equation});
+    return bank_.make(Op::difference, {bank_.argument(equation, 0), bank_.argument(equation, 1)});
+  }
+  std::vector<Term> arguments;
+  for (std::size_t i = 0; i < bank_.arity(term); ++i)
+    arguments.push_back(smt::substitute(bank_, bank_.argument(term, i), provided));
+  return bank_.rebuild(term, arguments);
+}
+
+void Quantification::instantiate(Solver& solver, Part part) {
+  const smt::Tree& tree = vocabulary_.tree();
+  std::vector<std::pair<Part, Term>> formulas;
+  for (Part cut = 0; cut < tree.cuts(); ++cut) {
+    if (cut == part || tree.parent[cut] == part) formulas.emplace_back(cut, interpolants_[cut]);
+  }
+  Map<Term, Term> provided;
+  Map<Term, Term> by_variable;
+  for (std::size_t origin = 0; origin < origins_.size(); ++origin) {
+    const Term variable = variable_of(origin);
+    const auto binds = [&](Term formula) {
+      return (bank_.op(formula) == Op::forall || bank_.op(formula) == Op::exists) &&
+             bank_.argument(formula, 0) == variable;
+    };
+    const auto step_into = [&](Term& formula, const Axiom& axiom) {
+      solver.add_axiom(axiom);
+      const Term implication = axiom_formula(bank_, axiom);
+      formula = bank_.argument(implication, bank_.argument(implication, 0) == formula ? 1 : 0);
+    };
+    Term value = no_term;
+    for (auto& [cut, formula] : formulas) {
+      const auto binder = std::ranges::find(binders_[cut], origin, &Binder::origin);
+      if (binder == binders_[cut].end() || binder->is_existential == (cut == part)) continue;
+      if (binder->definition != no_term) value = smt::substitute(bank_, binder->definition, by_variable);
+      if (!binds(formula)) continue;
+      value = bank_.make(Op::witness, {formula});
+      step_into(formula, {Axiom::Kind::witness, formula});
+    }
+    if (value == no_term) value = provide(origin, solver, provided);
+    provided[origins_[origin]] = value;
+    by_variable[variable] = value;
+    for (auto& [cut, formula] : formulas) {
+      if (binds(formula)) step_into(formula, {Axiom::Kind::instance, formula, value});
+    }
+  }
+}
+
+}  // namespace craigcert

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "lifter/interpolation/engines/widening.hpp"
+#include "lifter/search/solver.hpp"
+
+namespace craigcert {
+
+/// Turns the interpolants of a widened problem into those of the original one. At each cut, a term whose head
+/// is not shared becomes a variable: existential if the head belongs inside, universal if outside. Subterms
+/// are bound first, and the applications of one function are constrained to be congruent.
+class Quantification {
+ public:
+  /// `vocabulary` is that of the original problem.
+  Quantification(smt::TermBank& bank, Vocabulary& vocabulary, const std::vector<Widening::Skolem>& skolems,
+                 smt::Terms ground);
+
+  const std::vector<smt::Term>& interpolants() const { return interpolants_; }
+
+  /// Gives the solver of a part's step the instances that prove it. Each term has one provider: the formula
+  /// in which it is existential, or the part itself. All other formulas are instantiated with what that
+  /// provides.
+  void instantiate(Solver& solver, Part part);
+
+ private:
+  struct Binder {
+    std::size_t origin;  ///< The position of its term in `origins_`.
+    bool is_existential;
+    smt::Term definition = smt::no_term;  ///< If the variable has been eliminated: a term that serves for it.
+  };
+
+  const Widening::Skolem* skolem_of(smt::Term term) const;
+  Region home_of(smt::Term term);
+  void collect_origins(smt::Terms ground);
+  smt::Term variable_of(std::size_t origin) {
+    return bank_.make_variable(static_cast<std::uint32_t>(origin), bank_.sort(origins_[origin]));
+  }
+  smt::Term quantify(Part cut, smt::Term ground);
+  smt::Term congruence(const std::vector<Binder>& binders, bool existential,
+                       Map<smt::Term, smt::Term>& abstracted);
+  smt::Term find_definition(smt::Term formula, const Binder& binder);
+  smt::Term provide(std::size_t origin, Solver& solver, Map<smt::Term, smt::Term>& provided);
+
+  smt::TermBank& bank_;
+  Vocabulary& vocabulary_;
+  const std::vector<Widening::Skolem>& skolems_;
+  std::vector<smt::Term> origins_;
+  std::vector<std::vector<Binder>> binders_;  ///< By cut.
+  std::vector<smt::Term> interpolants_;
+};
+
+}  // namespace craigcert

@@ -1,0 +1,94 @@
+#include "lifter/interpolation/lifting/chain_writer.hpp"
+
+#include <algorithm>
+
+namespace craigcert {
+
+void ChainWriter::gather(Id clause, Literal pivot) {
+  for (const Literal literal : writer_.literals(clause)) {
+    if (literal != pivot && std::exchange(is_present_[literal.code()], 1) == 0) seen_.push_back(literal);
+  }
+}
+
+/// Leaves the links that count in `used_`, and their resolvent in `seen_`.
+void ChainWriter::replay(std::span<const Link> links) {
+  is_present_.resize(2 * atoms_.size());
+  seen_.clear();
+  used_.clear();
+  for (const Link& link : links) {
+    if (!used_.empty() && (link.pivot.is_none() || is_present_[(~link.pivot).code()] == 0)) continue;
+    const Literals literals = writer_.literals(link.premise);
+    budget_.spend(static_cast<std::int64_t>(1 + literals.size() / 8));
+    if (used_.empty() || std::find(literals.begin(), literals.end(), link.pivot) == literals.end()) {
+      // A premise without its pivot makes all before it needless.
+      for (const Literal literal : seen_) is_present_[literal.code()] = 0;
+      seen_.clear();
+      used_.assign(1, {link.premise, {}});
+    } else {
+      is_present_[(~link.pivot).code()] = 0;
+      used_.push_back(link);
+    }
+    gather(link.premise, used_.back().pivot);
+  }
+  std::erase_if(seen_, [&](Literal literal) { return std::exchange(is_present_[literal.code()], 0) == 0; });
+}
+
+/// Each change of home between pivots nests the interpolant one level deeper. So, as far as the order in
+/// which literals are brought in allows, resolve on pivots of one home in a row.
+void ChainWriter::reorder() {
+  const auto count = static_cast<std::uint32_t>(used_.size());
+  const auto home = [&](std::uint32_t link) { return atoms_.anchor(used_[link].pivot); };
+  premises_.clear();
+  bool is_uniform = true;
+  for (std::uint32_t link = 2; link < count; ++link) is_uniform = is_uniform && home(link) == home(1);
+  if (is_uniform) {
+    for (const Link& link : used_) premises_.push_back(link.premise);
+    return;
+  }
+  resolver_.resize(2 * atoms_.size());
+  waiting_.assign(count, 0);
+  for (std::uint32_t link = 1; link < count; ++link) resolver_[(~used_[link].pivot).code()] = link;
+  const auto for_each_resolver = [&](std::uint32_t link, auto visit) {
+    for (const Literal literal : writer_.literals(used_[link].premise)) {
+      if (resolver_[literal.code()] != 0) visit(resolver_[literal.code()]);
+    }
+  };
+  for (std::uint32_t link = 0; link < count; ++link)
+    for_each_resolver(link, [&](std::uint32_t later) { ++waiting_[later]; });
+  // A heap of the ready links of other homes, and a stack of those of the current one.
+  const auto comes_later = [&](std::uint32_t a, std::uint32_t b) { return a > b; };
+  std::vector<std::uint32_t> current{0};
+  ready_.clear();
+  Part current_home = UINT32_MAX;
+  while (!current.empty()) {
+    const std::uint32_t link = current.back();
+    current.pop_back();
+    premises_.push_back(used_[link].premise);
+    for_each_resolver(link, [&](std::uint32_t later) {
+      if (--waiting_[later] == 0) (home(later) == current_home ? current : ready_).push_back(later);
+    });
+    if (!current.empty() || ready_.empty()) continue;
+    budget_.spend(static_cast<std::int64_t>(ready_.size() / 8));
+    std::sort(ready_.begin(), ready_.end(), comes_later);
+    current_home = home(ready_.back());
+    std::erase_if(ready_, [&](std::uint32_t other) {
+      if (home(other) == current_home) current.push_back(other);
+      return home(other) == current_home;
+    });
+  }
+  for (std::uint32_t link = 1; link < count; ++link) resolver_[(~used_[link].pivot).code()] = 0;
+}
+
+ChainWriter::Id ChainWriter::write(std::span<const Link> links) {
+  replay(links);
+  if (used_.size() == 1) return used_[0].premise;
+  reorder();
+  // Short chains recur, because a theory explains the same literal again and again.
+  constexpr std::size_t longest_remembered = 8;
+  if (premises_.size() > longest_remembered) return writer_.chain(premises_, seen_);
+  const auto [entry, is_new] = written_.try_emplace(premises_);
+  if (is_new) entry->second = writer_.chain(premises_, seen_);
+  return entry->second;
+}
+
+}  // namespace craigcert

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <vector>
+
+#include "lifter/interpolation/lifting/chain_writer.hpp"
+#include "lifter/interpolation/lifting/strength.hpp"
+#include "lifter/search/arithmetic/linear.hpp"
+
+namespace craigcert {
+
+/// Makes a Farkas lemma local by adding it up part by part, children first. Each partial sum is a new atom;
+/// its leaves cancel later on, so they are shared.
+class FarkasSplitting {
+ public:
+  FarkasSplitting(smt::TermBank& bank, Budget& budget, Vocabulary& vocabulary, const Strength& strength,
+                  AtomTable& atoms, ClauseWriter& writer, ChainWriter& chains)
+      : bank_(bank),
+        linearizer_(bank, budget),
+        vocabulary_(vocabulary),
+        strength_(strength),
+        atoms_(atoms),
+        writer_(writer),
+        chains_(chains) {}
+
+  /// The factors are those of the refutation.
+  ClauseWriter::Id lift(Literals clause, std::span<const Rational> factors);
+
+ private:
+  /// A literal of a clause, whose negation counts with this factor at this part.
+  struct Summand {
+    Literal literal;
+    Rational factor;
+    Part part;
+  };
+  struct Form {
+    Inequality inequality;
+    Rational scale;
+  };
+
+  const Form& form_of(const Summand& summand);
+  Inequality add_up(std::span<const Summand> summands);
+  ClauseWriter::Id write(Part part, std::vector<Summand>& summands);
+  void order(std::vector<Summand>& summands);
+
+  smt::TermBank& bank_;
+  Linearizer linearizer_;
+  Vocabulary& vocabulary_;
+  const Strength& strength_;
+  AtomTable& atoms_;
+  ClauseWriter& writer_;
+  ChainWriter& chains_;
+  Map<std::uint64_t, Form> forms_;
+  std::vector<Rational> factors_;
+  Clause clause_;
+};
+
+}  // namespace craigcert

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <vector>
+
+#include "lifter/interpolation/lifting/chain_writer.hpp"
+#include "lifter/interpolation/lifting/congruence_graph.hpp"
+
+namespace craigcert {
+
+/// Lifts a congruence graph over any tree into the basic calculus: Horn clauses that each lie within one
+/// part's vocabulary, joined by equations between shared terms.
+///
+/// Terms are connected sets of parts, so a cycle of them always has three in a row that one part can speak
+/// of. Joining such neighbours ends in a single equation.
+class HornFactoring {
+ public:
+  HornFactoring(smt::TermBank& bank, Vocabulary& vocabulary, AtomTable& atoms, ClauseWriter& writer,
+                ChainWriter& chains)
+      : bank_(bank), vocabulary_(vocabulary), atoms_(atoms), writer_(writer), chains_(chains) {}
+
+  /// `literals` are the graph's hypotheses.
+  ClauseWriter::Id lift(const CongruenceGraph& graph, Literals literals);
+
+ private:
+  using Id = EquationProof::Id;
+
+  /// An equation, derived at a part. One that is just a literal can be used at any other.
+  struct Link {
+    smt::Term from;
+    smt::Term to;
+    Id proof;
+    Part part;
+    bool is_literal;
+  };
+
+  Region region_of(smt::Term from, smt::Term to) {
+    return vocabulary_.meet(vocabulary_.of(from), vocabulary_.of(to));
+  }
+  void place_edges(CongruenceGraph::PathId path);
+  Link prove_path(CongruenceGraph::PathId path);
+  Link prove_edge(const CongruenceGraph::Edge& edge, Part part);
+  bool join(std::vector<Link>& stack, bool only_within_part);
+  Id use_at(const Link& link, Part part);
+  Id hand_over(const Link& link);
+
+  smt::TermBank& bank_;
+  Vocabulary& vocabulary_;
+  AtomTable& atoms_;
+  ClauseWriter& writer_;
+  ChainWriter& chains_;
+  EquationProof proof_;
+  const CongruenceGraph* graph_ = nullptr;
+  std::vector<Id> hypotheses_;
+  Literals literals_;
+  std::vector<Link> proved_;  ///< By path.
+  std::vector<Part> parts_;   ///< Of the edges of the path at hand.
+  std::vector<craigcert::Link> handed_over_;
+  Set<std::uint32_t> handed_literals_;
+};
+
+/// The derivation of false from the hypotheses in the basic calculus.
+EquationProof::Id refute_plainly(const CongruenceGraph& graph, std::span<const EquationProof::Id> hypotheses,
+                                 EquationProof& proof);
+
+}  // namespace craigcert

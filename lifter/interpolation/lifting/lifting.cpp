@@ -1,0 +1,156 @@
+#include "lifter/interpolation/lifting/lifting.hpp"
+
+#include <algorithm>
+
+#include "checker/support/error.hpp"
+#include "lifter/interpolation/lifting/coloring.hpp"
+#include "lifter/interpolation/lifting/conjunct_names.hpp"
+#include "lifter/interpolation/lifting/farkas_splitting.hpp"
+#include "lifter/interpolation/lifting/horn_factoring.hpp"
+#include "lifter/interpolation/lifting/placement.hpp"
+
+namespace craigcert {
+namespace {
+
+using Id = ClauseWriter::Id;
+
+class Lifting {
+ public:
+  Lifting(smt::TermBank& bank, Budget& budget, const Refutation& refutation, const Division& division,
+          const Strength& strength, Statement& statement)
+      : refutation_(refutation),
+        vocabulary_(division.vocabulary),
+        strength_(strength),
+        statement_(statement),
+        needed_(refutation.needed_steps()),
+        placement_(refutation, needed_, division.owners, vocabulary_),
+        writer_(bank, statement),
+        atoms_(writer_, division.stated),
+        chains_(writer_, atoms_, budget),
+        conjuncts_(refutation, division.fact, statement, writer_.prelude()),
+        graph_(bank, budget),
+        coloring_(bank, vocabulary_, strength, proof_),
+        horn_(bank, vocabulary_, atoms_, writer_, chains_),
+        farkas_(bank, budget, vocabulary_, strength, atoms_, writer_, chains_),
+        is_pair_(division.stated == std::vector<Part>{0, 1} && statement.problem().tree.size() == 2),
+        variables_(refutation.atoms.size(), no_variable),
+        clauses_(refutation.conclusion + 1) {}
+
+  void write(Text& out) {
+    for (const StepId id : needed_) clauses_[id] = write_step(id);
+    writer_.conclude(clauses_[refutation_.conclusion], out);
+  }
+
+ private:
+  static constexpr Variable no_variable = UINT32_MAX;
+
+  Literal translate(Literal literal) {
+    Variable& variable = variables_[literal.variable()];
+    if (variable == no_variable) {
+      const Placement::Home home = placement_.home_of(literal.variable(), strength_.system);
+      variable = atoms_.declare(refutation_.atoms[literal.variable()], home.anchor, home.parts);
+    }
+    return {variable, literal.is_positive()};
+  }
+
+  Id write_step(StepId id) {
+    const Step& step = refutation_.steps[id];
+    if (step.kind == Step::Kind::chain) {
+      links_.clear();
+      for (const Link& link : refutation_.links(step))
+        links_.push_back({clauses_[link.premise], link.pivot.is_none() ? Literal() : translate(link.pivot)});
+      return chains_.write(links_);
+    }
+    clause_.clear();
+    for (const Literal literal : refutation_.literals(step)) clause_.push_back(translate(literal));
+    if (step.kind == Step::Kind::congruence || step.kind == Step::Kind::farkas) return write_lemma_once(step);
+    const Part part = atoms_.stated(placement_.part_of(id));
+    switch (step.kind) {
+      case Step::Kind::input: return writer_.input(conjuncts_.name(step.origin), step.path, clause_);
+      case Step::Kind::axiom: return writer_.axiom(part, refutation_.axioms[step.origin], step.path, clause_);
+      case Step::Kind::gate: return writer_.gate(part, step.path, clause_);
+      case Step::Kind::distinct_pair:
+        return writer_.distinct_pair(part, step.origin, step.path.bits(), clause_);
+      default: return writer_.distinct_all(part, clause_);
+    }
+  }
+
+  /// Theories do not remember their lemmas, so a refutation has many copies of each.
+  Id write_lemma_once(const Step& step) {
+    key_.clear();
+    for (const Literal literal : clause_) key_.push_back(literal.code());
+    std::sort(key_.begin(), key_.end());
+    if (const auto known = lemmas_.find(key_); known != lemmas_.end()) return known->second;
+    const bool is_farkas = step.kind == Step::Kind::farkas;
+    return lemmas_[key_] =
+               is_farkas ? farkas_.lift(clause_, {refutation_.factor_pool.data() + step.origin, step.count})
+                         : write_congruence();
+  }
+
+  Id write_congruence() {
+    hypotheses_.clear();
+    bool has_one_home = true;
+    for (Literal& literal : clause_) {
+      literal = ~literal;
+      hypotheses_.push_back({atoms_.formula(literal), literal.is_positive()});
+      has_one_home = has_one_home && atoms_.anchor(literal) == atoms_.anchor(clause_[0]);
+    }
+    if (!graph_.build(hypotheses_, has_one_home ? nullptr : &vocabulary_))
+      reject("internal error: a congruence lemma is not valid");
+    if (!has_one_home && !is_pair_) {
+      if (strength_.insists_on_labels && strength_.weak_factors > 0)
+        reject("a weak or random EUF labeling cannot give a valid sequence or tree; it needs two parts");
+      return horn_.lift(graph_, clause_);
+    }
+    proof_.clear();
+    named_.clear();
+    for (const Literal literal : clause_) named_.push_back(proof_.named(ClauseWriter::hypothesis(literal)));
+    if (has_one_home)
+      return writer_.basic(atoms_.stated(atoms_.anchor(clause_[0])), proof_,
+                           refute_plainly(graph_, named_, proof_));
+    known_.clear();
+    for (std::size_t i = 0; i < clause_.size(); ++i) {
+      const Part side = atoms_.anchor(clause_[i]);
+      const bool is_shared = atoms_.is_shared(clause_[i]);
+      known_.push_back(
+          {is_shared ? proof_.apply(rule::share, proof_.named(statement_.home(side)), named_[i]) : named_[i],
+           side});
+    }
+    return writer_.colored(proof_, coloring_.lift(graph_, known_));
+  }
+
+  const Refutation& refutation_;
+  Vocabulary& vocabulary_;
+  const Strength& strength_;
+  Statement& statement_;
+  std::vector<StepId> needed_;
+  Placement placement_;
+  ClauseWriter writer_;
+  AtomTable atoms_;
+  ChainWriter chains_;
+  ConjunctNames conjuncts_;
+  CongruenceGraph graph_;
+  EquationProof proof_;
+  Coloring coloring_;
+  HornFactoring horn_;
+  FarkasSplitting farkas_;
+  bool is_pair_;
+  std::vector<Variable> variables_;  ///< The certificate's, by the refutation's.
+  std::vector<Id> clauses_;          ///< By step.
+  Map<std::vector<std::uint32_t>, Id> lemmas_;
+  std::vector<std::uint32_t> key_;
+  Clause clause_;
+  std::vector<Link> links_;
+  std::vector<CongruenceGraph::Hypothesis> hypotheses_;
+  std::vector<EquationProof::Id> named_;
+  std::vector<Coloring::Known> known_;
+};
+
+}  // namespace
+
+void lift_refutation(smt::TermBank& bank, Budget& budget, const Refutation& refutation,
+                     const Division& division, const Strength& strength, Statement& statement, Text& out) {
+  Lifting(bank, budget, refutation, division, strength, statement).write(out);
+}
+
+}  // namespace craigcert

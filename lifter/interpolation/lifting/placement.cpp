@@ -1,0 +1,100 @@
+#include "lifter/interpolation/lifting/placement.hpp"
+
+#include <algorithm>
+
+namespace craigcert {
+namespace {
+
+bool is_lemma(const Step& step) {
+  return step.kind == Step::Kind::congruence || step.kind == Step::Kind::farkas;
+}
+
+Region region_of(const Refutation& refutation, Literals clause, Vocabulary& vocabulary) {
+  Region region = Region::everywhere;
+  for (const Literal literal : clause)
+    region = vocabulary.meet(region, vocabulary.of(refutation.atoms[literal.variable()]));
+  return region;
+}
+
+}  // namespace
+
+bool is_local(const Refutation& refutation, Vocabulary& vocabulary) {
+  const auto is_foreign = [&](Literal literal) {
+    return vocabulary.is_mixed(refutation.atoms[literal.variable()]);
+  };
+  return std::ranges::all_of(refutation.needed_steps(), [&](StepId id) {
+    const Step& step = refutation.steps[id];
+    if (step.kind == Step::Kind::chain) return true;
+    if (is_lemma(step)) return std::ranges::none_of(refutation.literals(step), is_foreign);
+    return region_of(refutation, refutation.literals(step), vocabulary) != Region::nowhere;
+  });
+}
+
+Placement::Placement(const Refutation& refutation, const std::vector<StepId>& needed,
+                     std::span<const Part> owners, Vocabulary& vocabulary)
+    : refutation_(refutation),
+      vocabulary_(vocabulary),
+      parts_(refutation.conclusion + 1),
+      uses_(refutation.atoms.size()) {
+  std::vector<std::uint32_t> counts(parts_.size(), 1);
+  for (const StepId id : needed) {
+    if (refutation.steps[id].kind != Step::Kind::chain) continue;
+    for (const Link& link : refutation.links(refutation.steps[id])) ++counts[link.premise];
+  }
+  // Inputs first. A definition comes after the clause that needs it, so its atom has a place by then.
+  for (const bool inputs : {true, false}) {
+    for (const StepId id : needed) {
+      const Step& step = refutation.steps[id];
+      if (step.kind == Step::Kind::chain || is_lemma(step) || inputs != (step.kind == Step::Kind::input))
+        continue;
+      parts_[id] =
+          inputs ? owners[refutation.conjuncts[step.origin].fact] : choose_part(refutation.literals(step));
+      note(refutation.literals(step), parts_[id], counts[id]);
+    }
+  }
+}
+
+void Placement::note(Literals clause, Part part, std::uint64_t count) {
+  for (const Literal literal : clause) {
+    std::vector<Use>& uses = uses_[literal.variable()];
+    auto use = std::ranges::lower_bound(uses, part, {}, &Use::part);
+    if (use == uses.end() || use->part != part) use = uses.insert(use, {part, 0});
+    use->count += count;
+  }
+}
+
+Part Placement::busiest(Variable variable) const {
+  const std::vector<Use>& uses = uses_[variable];
+  if (uses.empty()) return vocabulary_.top(vocabulary_.of(refutation_.atoms[variable]));
+  return std::max_element(uses.rbegin(), uses.rend(),
+                          [](const Use& a, const Use& b) { return a.count < b.count; })
+      ->part;
+}
+
+/// The place of the first literal that has one within the clause's region.
+Part Placement::choose_part(Literals clause) {
+  const Region region = region_of(refutation_, clause, vocabulary_);
+  for (const Literal literal : clause) {
+    if (!uses_[literal.variable()].empty() && vocabulary_.holds(region, busiest(literal.variable())))
+      return busiest(literal.variable());
+  }
+  return vocabulary_.top(region);
+}
+
+Placement::Home Placement::home_of(Variable variable, BooleanSystem system) const {
+  const std::vector<Use>& uses = uses_[variable];
+  const Part most = busiest(variable);
+  if (uses.size() <= 1 || system == BooleanSystem::proof_sensitive) return {most, {most}};
+  const Part first = uses.front().part;
+  const Part last = vocabulary_.common_ancestor(first, uses.back().part);
+  if (system == BooleanSystem::mcmillan || (system == BooleanSystem::proof_sensitive_strong && most == last))
+    return {last, {last}};
+  if (system == BooleanSystem::dual_mcmillan ||
+      (system == BooleanSystem::proof_sensitive_weak && most == first))
+    return {first, {first}};
+  Home shared{most, {}};
+  for (const Use& use : uses) shared.parts.push_back(use.part);
+  return shared;
+}
+
+}  // namespace craigcert

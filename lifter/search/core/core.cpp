@@ -1,0 +1,156 @@
+#include "lifter/search/core/core.hpp"
+
+#include "checker/smtlib/walk.hpp"
+#include "lifter/search/euf/applications.hpp"
+
+namespace craigcert {
+
+using smt::Op;
+using smt::Term;
+
+Core::Core(smt::TermBank& term_bank, Budget& time_and_memory) : bank(term_bank), budget(time_and_memory) {}
+
+void Core::assert_facts(smt::Terms facts, std::uint32_t first_position) {
+  search.backtrack(0);
+  for (const Term fact : facts) clausifier.survey(fact);
+  for (const Term fact : facts) clausifier.assert_fact(fact, first_position++);
+  settle();
+  given_unknowns = arithmetic.simplex().size();
+}
+
+bool Core::assert_axiom(const Axiom& axiom) {
+  const bool is_new = clausifier.assert_axiom(axiom);
+  settle();
+  return is_new;
+}
+
+void Core::settle() {
+  clausifier.flush();
+  // Congruence needs the numeric equations only if it has numbers of its own.
+  for (; needs_combination_ && !private_equations_.empty(); private_equations_.pop_back())
+    share(private_equations_.back());
+}
+
+bool Core::split(Term formula, bool phase) {
+  const Literal known = clausifier.find(formula);
+  if (!known.is_none() && clausifier.is_needed(known) && clausifier.is_needed(~known)) return false;
+  search.prefer(clausifier.define(formula).being(phase));
+  settle();
+  return true;
+}
+
+bool Core::split_equation(Term left, Term right) {
+  const Term equation = bank.make(Op::equal, {left, right});
+  const bool is_new = split(equation, true);
+  return (bank.is_numeric(left) && share(clausifier.find(equation).variable())) || is_new;
+}
+
+bool Core::share(Variable equation) {
+  if (!shared_equations_.insert(equation).second) return false;
+  search.backtrack(0);
+  for (std::size_t side = 0; side < 2; ++side) add_node(bank.argument(refutation.atoms[equation], side));
+  equality.add_equation(equation);
+  if (bank.is_numeric(bank.argument(refutation.atoms[equation], 0)) && !is_halved(refutation.atoms[equation]))
+    arithmetic.listen(Literal(equation, true));
+  return true;
+}
+
+void Core::add_node(Term term) {
+  if (equality.has(term)) return;
+  search.backtrack(0);
+  equality.add_term(term);
+  if (bank.is_formula(term)) return equality.add_predicate(clausifier.define_exactly(term));
+  if (bank.is_numeric(term)) arithmetic.add_term(term);
+  needs_combination_ = needs_combination_ || bank.op(bank.sort(term)) != Op::named_sort;
+}
+
+void Core::introduce(Term term) {
+  const Op op = bank.op(term);
+  if (is_application(bank, term)) {
+    for (std::size_t i = 0; i < bank.arity(term); ++i) add_node(bank.argument(term, i));
+  }
+  if (is_application(bank, term) || bank.op(bank.sort(term)) != Op::builtin_sort) add_node(term);
+  if (op == Op::ite) clausifier.assert_axiom({Axiom::Kind::ite_definition, term});
+  if (op == Op::absolute) clausifier.assert_axiom({Axiom::Kind::abs_definition, term});
+  if (op == Op::store) clausifier.assert_axiom({Axiom::Kind::read_same, term});
+  if (op == Op::quotient || op == Op::remainder) {
+    clausifier.assert_axiom({Axiom::Kind::remainder_bounds,
+                             bank.make_scaled(Op::remainder, bank.argument(term, 0), bank.number(term))});
+  }
+}
+
+/// Formulas inside a term are left to the clausifier, and witnesses are constants.
+void Core::add_term(Term root) {
+  const auto is_done = [&](Term term) {
+    if (term >= is_introduced_.size()) is_introduced_.resize(bank.size());
+    return is_introduced_[term] || (bank.is_formula(term) && !is_application(bank, term));
+  };
+  smt::walk(bank, root, is_done, [&](Term term) {
+    is_introduced_[term] = true;
+    introduce(term);
+  });
+}
+
+/// Whether a numeric equation is decided through two strict inequalities. They give the search finer
+/// decisions to learn from, which does not pay for the many equations that define an `ite`.
+bool Core::is_halved(Term equation) {
+  const Term left = bank.argument(equation, 0);
+  return bank.op(left) != Op::ite && !linearizer.difference(left, bank.argument(equation, 1)).is_constant();
+}
+
+void Core::atom_made(Variable variable) {
+  const Term atom = refutation.atoms[variable];
+  const Op op = bank.op(atom);
+  if (is_application(bank, atom)) return add_term(atom);
+  if (op != Op::equal && op != Op::distinct && op != Op::at_most && op != Op::less) return;
+  for (std::size_t i = 0; i < bank.arity(atom); ++i) add_term(bank.argument(atom, i));
+  if (op == Op::distinct) return;
+  if (!bank.is_numeric(bank.argument(atom, 0))) {
+    share(variable);
+    return;
+  }
+  arithmetic.add_atom(variable);
+  if (op != Op::equal) return;
+  private_equations_.push_back(variable);
+  if (!is_halved(atom)) return;
+  clausifier.assert_axiom({Axiom::Kind::trichotomy, atom});
+  for (std::size_t side = 0; side < 2; ++side) {
+    arithmetic.exclude(
+        variable,
+        clausifier.define(bank.make(Op::less, {bank.argument(atom, side), bank.argument(atom, 1 - side)}))
+            .variable());
+  }
+}
+
+void Core::atom_needed(Literal literal) {
+  const Variable variable = literal.variable();
+  const Term atom = refutation.atoms[variable];
+  const Op op = bank.op(atom);
+  if (op == Op::at_most || op == Op::less) {
+    arithmetic.listen(~literal);
+    return arithmetic.listen(literal);
+  }
+  if (op == Op::equal && bank.is_numeric(bank.argument(atom, 0))) {
+    if (is_halved(atom)) return;
+    if (literal.is_positive()) return arithmetic.listen(literal);
+
+    clausifier.assert_axiom({Axiom::Kind::trichotomy, atom});
+  } else if (op == Op::equal && !literal.is_positive() &&
+             bank.op(bank.sort(bank.argument(atom, 0))) == Op::array_sort) {
+    postponed.push_back(literal);
+  } else if (op == Op::distinct) {
+    constexpr std::size_t most_members_written_out = 40;
+    const auto members = static_cast<std::uint32_t>(bank.arity(atom));
+    if (members > most_members_written_out) {
+      for (std::uint32_t i = 0; i < members; ++i) add_node(bank.argument(atom, i));
+      return postponed.push_back(literal);
+    }
+    if (!literal.is_positive()) return clausifier.add_distinct_all(variable);
+    for (std::uint32_t second = 1; second < members; ++second) {
+      for (std::uint32_t first = 0; first < second; ++first)
+        clausifier.add_distinct_pair(variable, first, second);
+    }
+  }
+}
+
+}  // namespace craigcert

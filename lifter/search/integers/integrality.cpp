@@ -1,0 +1,203 @@
+#include "lifter/search/integers/integrality.hpp"
+
+#include <algorithm>
+
+namespace craigcert {
+namespace {
+
+Region region_of(const LinearSum& sum, Vocabulary& vocabulary) {
+  Region region = Region::everywhere;
+  for (const Monomial& monomial : sum.monomials)
+    region = vocabulary.meet(region, vocabulary.of(monomial.leaf));
+  return region;
+}
+
+Rational largest_factor(const LinearSum& sum) {
+  Rational largest;
+  for (const Monomial& monomial : sum.monomials) largest = std::max(largest, monomial.factor.abs());
+  return largest;
+}
+
+}  // namespace
+
+Rational Integrality::value(const LinearSum& sum) {
+  Rational total = sum.constant;
+  for (const auto& [leaf, factor] : sum.monomials) total += core_.arithmetic.value(leaf) * factor;
+  return total;
+}
+
+bool Integrality::refine(Vocabulary* vocabulary) {
+  std::vector<Unknown> fractional;
+  const auto collect = [&] {
+    fractional.clear();
+    core_.budget.spend(static_cast<std::int64_t>(simplex_.size() / 8));
+    for (Unknown unknown = 0; unknown < simplex_.size(); ++unknown) {
+      const bool is_integer_leaf =
+          core_.arithmetic.is_integer(unknown) && simplex_.definition(unknown).empty();
+      if (is_integer_leaf && !simplex_.value(unknown).value.is_integer()) fractional.push_back(unknown);
+    }
+  };
+  collect();
+  if (fractional.empty()) return false;
+  for (const Unknown unknown : fractional) patch(unknown);
+  collect();
+  if (fractional.empty()) return false;
+  const Unknown chosen = fractional[random_() % fractional.size()];
+  if (++branches_ % 2 == 0 && cut(chosen, vocabulary)) return true;
+  constexpr std::size_t patience = 16;
+  if (branches_ > patience && branches_ % 4 == 1 && move_inward(chosen)) return true;
+  const auto first_new = static_cast<Variable>(core_.refutation.atoms.size());
+  branch(core_.arithmetic.sum_of(chosen), simplex_.value(chosen).value);
+  plain_branches_.insert(first_new);
+  return true;
+}
+
+/// Asks whether a tight inequality can be loose. In a direction without end that makes room for an integer
+/// point; in a bounded one it ends in an equation, which the cuts then see.
+bool Integrality::move_inward(Unknown fractional) {
+  std::vector<Unknown> tight = tight_unknowns(fractional);
+  std::erase_if(tight, [&](Unknown unknown) { return is_fixed(unknown); });
+  if (tight.empty()) return false;
+  const Unknown chosen = tight[random_() % tight.size()];
+  LinearSum sum = core_.arithmetic.sum_of(chosen);
+  sum.constant = -simplex_.value(chosen).value;
+  if (!sits_on(chosen, true)) sum.scale(-1);
+  return core_.split(core_.linearizer.atom_of({std::move(sum), true}), true);
+}
+
+bool Integrality::sits_on(Unknown unknown, bool upper) const {
+  const Simplex::Bound* bound = simplex_.bound(unknown, upper);
+  return bound != nullptr && bound->limit == simplex_.value(unknown);
+}
+
+/// Looks for a small integer move of one non-basic unknown that makes this one integral and spoils no other.
+bool Integrality::patch(Unknown fractional) {
+  const Rational current = simplex_.value(fractional).value;
+  if (current.is_integer()) return true;
+  const Tableau& tableau = simplex_.tableau();
+  for (const Tableau::Entry& entry : tableau.row(fractional)) {
+    constexpr std::int64_t reach = 16;
+    for (std::int64_t step = 1; !entry.factor.is_integer() && step <= reach;
+         step = step > 0 ? -step : 1 - step) {
+      if (!(current + entry.factor * step).is_integer()) continue;
+      const auto spoils = [&](Tableau::Use use) {
+        return simplex_.definition(use.row).empty() && simplex_.value(use.row).value.is_integer() &&
+               !(tableau.factor(use) * step).is_integer();
+      };
+      if (std::ranges::any_of(tableau.column(entry.unknown), spoils)) continue;
+      if (simplex_.try_move(entry.unknown, {simplex_.value(entry.unknown).value + step, 0})) return true;
+    }
+  }
+  return false;
+}
+
+/// The unknowns that sit on a bound and are linked to this one through shared leaves, the fixed ones first.
+std::vector<Unknown> Integrality::tight_unknowns(Unknown fractional) {
+  // A plain branch is left out: the face that it lies on is what the search would slide along.
+  const auto counts = [&](Unknown unknown, bool upper) {
+    return sits_on(unknown, upper) &&
+           !plain_branches_.contains(simplex_.bound(unknown, upper)->reason.variable());
+  };
+  std::vector<std::vector<Unknown>> users(simplex_.size());
+  for (Unknown unknown = 0; unknown < simplex_.size(); ++unknown) {
+    if (!counts(unknown, true) && !counts(unknown, false)) continue;
+    if (simplex_.definition(unknown).empty()) users[unknown].push_back(unknown);
+    for (const Simplex::Term& term : simplex_.definition(unknown)) users[term.unknown].push_back(unknown);
+  }
+  std::vector<Unknown> tight;
+  std::vector<bool> is_taken(simplex_.size());
+  for (std::vector<Unknown> leaves{fractional}; !leaves.empty();) {
+    const std::vector<Unknown> found = std::exchange(users[leaves.back()], {});
+    leaves.pop_back();
+    for (const Unknown unknown : found) {
+      if (is_taken[unknown]) continue;
+      is_taken[unknown] = true;
+      tight.push_back(unknown);
+      for (const Simplex::Term& term : simplex_.definition(unknown)) leaves.push_back(term.unknown);
+    }
+  }
+  std::sort(tight.begin(), tight.end());
+  std::stable_partition(tight.begin(), tight.end(), [&](Unknown unknown) { return is_fixed(unknown); });
+  return tight;
+}
+
+bool Integrality::cut(Unknown fractional, Vocabulary* vocabulary) {
+  Diophantine system(core_.budget);
+  std::vector<LinearSum> equations;
+  Rational largest_given = 1;
+  const auto is_local = [&](const LinearSum& sum) {
+    return vocabulary == nullptr || region_of(sum, *vocabulary) != Region::nowhere;
+  };
+  for (const Unknown unknown : tight_unknowns(fractional)) {
+    LinearSum equation = core_.arithmetic.sum_of(unknown);
+    equation.constant = -simplex_.value(unknown).value;
+    if (unknown < core_.given_unknowns) largest_given = std::max(largest_given, largest_factor(equation));
+    equations.push_back(equation);
+    std::optional<Diophantine::Obstacle> obstacle = system.add(std::move(equation));
+    if (!obstacle) continue;
+    // Cuts on cuts have ever larger factors, and get nowhere.
+    const Rational allowed = largest_given * largest_given * static_cast<std::int64_t>(8 + branches_ / 16);
+    if (largest_factor(obstacle->sum) > allowed) return false;
+    if (is_local(obstacle->sum)) return branch(obstacle->sum, 0);
+    std::vector<LinearSum> summands;
+    for (const auto& [position, factor] : obstacle->combination.monomials) {
+      summands.push_back(equations[position]);
+      summands.back().scale(factor);
+    }
+    return branch_locally(std::move(obstacle->sum), std::move(summands), *vocabulary);
+  }
+  // The tight bounds have integer solutions, and branching on a parameter moves along them.
+  for (const Monomial& parameter : system.reduce(core_.arithmetic.sum_of(fractional)).monomials) {
+    const LinearSum sum = system.meaning(parameter.leaf);
+    if (!value(sum).is_integer() && is_local(sum)) return branch(sum, value(sum));
+  }
+  return false;
+}
+
+/// The sum's monomials are integers, and they take a fractional value when the sum takes `value`.
+/// The side nearer to zero comes first, which keeps the search from drifting along an unbounded ray.
+bool Integrality::branch(LinearSum sum, const Rational& value) {
+  const Rational limit = (value - sum.constant).floor();
+  sum.constant = -limit;
+  return core_.split(core_.linearizer.atom_of({std::move(sum), false}), limit.sign() >= 0);
+}
+
+/// The summands are local sums that are zero here and add up to the mixed obstacle. Cut by cut, the summands
+/// inside equate the obstacle's inside leaves with a shared sum; its floor then stands in for those leaves.
+bool Integrality::branch_locally(LinearSum obstacle, std::vector<LinearSum> summands,
+                                 Vocabulary& vocabulary) {
+  bool progress = false;
+  while (region_of(obstacle, vocabulary) == Region::nowhere) {
+    Part cut = vocabulary.tree().root();
+    for (const Monomial& monomial : obstacle.monomials) {
+      if (vocabulary.is_mixed(monomial.leaf)) return progress;
+      cut = std::min(cut, vocabulary.top(vocabulary.of(monomial.leaf)));
+    }
+    LinearSum local;
+    for (const Monomial& monomial : obstacle.monomials) {
+      if (vocabulary.top(vocabulary.of(monomial.leaf)) == cut) local.monomials.push_back(monomial);
+    }
+    const auto is_outside = [&](const LinearSum& sum) {
+      return !vocabulary.is_below(vocabulary.top(region_of(sum, vocabulary)), cut);
+    };
+    LinearSum shared = local;
+    const auto inside = std::stable_partition(summands.begin(), summands.end(), is_outside);
+    for (auto summand = inside; summand != summands.end(); ++summand) shared.add(*summand, -1);
+    summands.erase(inside, summands.end());
+    if (!vocabulary.crosses(region_of(shared, vocabulary), cut)) return progress;
+
+    const LinearSum stand_in = core_.linearizer.sum_of(core_.linearizer.floor_of(shared));
+    LinearSum gap = local;
+    gap.add(stand_in, -1);
+    obstacle.add(gap, -1);
+    summands.push_back(stand_in);
+    summands.back().add(shared, -1);
+    for (int side = 0; side < 2; ++side, gap.scale(-1))
+      progress = core_.split(core_.linearizer.atom_of({gap, false}), true) || progress;
+  }
+  if (obstacle.is_constant()) return progress;
+  obstacle.scale(1 / obstacle.content());
+  return branch(std::move(obstacle), 0) || progress;
+}
+
+}  // namespace craigcert
