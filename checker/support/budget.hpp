@@ -28,6 +28,7 @@ class Budget {
   void restart(Limits limits, double spent = 0);
 
   void spend(std::int64_t units = 1) {
+    work_ += units;
     until_poll_ -= units;
     if (until_poll_ < 0) [[unlikely]]
       poll();
@@ -36,11 +37,15 @@ class Budget {
   /// Throws a limit Fault if time or memory has run out.
   void poll();
 
+  /// All units ever spent.
+  std::uint64_t work() const { return work_; }
+
   /// Refuses now an allocation that would pass the memory limit.
   void require_bytes(std::size_t bytes) const;
 
  private:
   Limits limits_;
+  std::uint64_t work_ = 0;
   Clock::time_point start_;
   double spent_ = 0;
   double next_memory_poll_ = 0;

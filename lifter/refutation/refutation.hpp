@@ -93,7 +93,7 @@ struct Step {
 
 /// A resolution proof with theory lemmas. It knows nothing of parts. Premises precede their uses.
 struct Refutation {
-  std::vector<smt::Term> atoms;  ///< By variable.
+  std::vector<smt::Term> atoms;  ///< By variable. No step has a variable without one.
   std::vector<Step> steps;
   std::vector<Conjunct> conjuncts;
   std::vector<Axiom> axioms;
@@ -122,8 +122,19 @@ struct Refutation {
     return position(steps.size() - 1);
   }
 
+  std::size_t bytes() const {
+    return steps.size() * sizeof(Step) + conjuncts.size() * sizeof(Conjunct) +
+           link_pool.size() * sizeof(Link) + literal_pool.size() * sizeof(Literal) +
+           factor_pool.size() * sizeof(Rational);
+  }
+
   /// The steps that the conclusion depends on, in order.
-  std::vector<StepId> needed_steps() const;
+  std::vector<StepId> needed_steps() const { return steps_below(conclusion); }
+  /// The same for any step. The walk does not enter those that `is_known` marks, and marks the others.
+  std::vector<StepId> steps_below(StepId root, std::vector<bool>& is_known) const;
+  std::vector<StepId> steps_below(StepId root) const;
+  /// The positions of the facts that a step depends on, in order.
+  std::vector<std::size_t> facts_below(StepId root) const;
 
  private:
   static std::uint32_t position(std::size_t size) {

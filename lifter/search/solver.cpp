@@ -2,64 +2,63 @@
 
 #include <algorithm>
 
-#include "lifter/search/arrays/arrays.hpp"
-#include "lifter/search/combination/combination.hpp"
-#include "lifter/search/integers/integrality.hpp"
+#include "lifter/search/cuts/cut_search.hpp"
+#include "lifter/search/decider.hpp"
+#include "lifter/search/incremental/inheritance.hpp"
+#include "lifter/search/turn_schedule.hpp"
 
 namespace craigcert {
 
-using smt::Op;
 using smt::Term;
 
 struct Solver::State {
-  State(smt::TermBank& bank, Budget& budget, Vocabulary* parts) : core(bank, budget), vocabulary(parts) {}
+  State(smt::TermBank& bank, Budget& budget, Vocabulary* parts)
+      : whole(bank, budget, parts), vocabulary(parts) {}
 
-  /// Adds the clauses of the postponed literals that are true but not borne out by the values.
-  bool refine_postponed(Valuation& valuation) {
-    std::vector<Literal> literals = core.postponed;
-    std::erase_if(literals, [&](Literal literal) { return !core.search.is_true(literal); });
-    bool progress = false;
-    for (const Literal literal : literals) {
-      const Term atom = core.refutation.atoms[literal.variable()];
-      Map<Term, std::uint32_t> last_with_value;
-      for (std::uint32_t i = 0; i < core.bank.arity(atom); ++i) {
-        const auto [entry, is_new] = last_with_value.emplace(valuation.value(core.bank.argument(atom, i)), i);
-        if (is_new) continue;
-        if (core.bank.op(atom) == Op::equal) {
-          progress = core.assert_axiom({Axiom::Kind::extensionality, atom}) || progress;
-        } else if (literal.is_positive()) {
-          core.clausifier.add_distinct_pair(literal.variable(), std::exchange(entry->second, i), i);
-          progress = true;
-        }
-      }
-      if (core.bank.op(atom) == Op::distinct && !literal.is_positive() &&
-          last_with_value.size() == core.bank.arity(atom)) {
-        core.clausifier.add_distinct_all(literal.variable());
-        progress = true;
-      }
+  void trim_log() {
+    constexpr std::size_t worth_trimming = 1 << 20;
+    if (core.refutation.bytes() > 2 * trimmed_bytes + worth_trimming) {
+      if (trimmed_bytes > 0) core.search.trim_log();
+      trimmed_bytes = core.refutation.bytes();
     }
-    core.settle();
-    return progress;
   }
 
-  /// Nothing if the full assignment is no model; the search then has more to decide.
-  std::optional<Model> final_check() {
-    if (vocabulary != nullptr && ++local_rounds > local_patience + core.given_unknowns * 4)
-      vocabulary = nullptr;
-    if (integrality.refine(vocabulary)) return std::nullopt;
-    Valuation valuation(core);
-    const bool refined = core.needs_combination() && (Combination(core, valuation, vocabulary).refine() ||
-                                                      refine_stores(core, valuation, vocabulary));
-    if (refined || refine_postponed(valuation)) return std::nullopt;
-    return valuation.model();
-  }
+  Answer take_turns(smt::Terms facts, std::uint64_t allowance);
 
-  Core core;
-  Integrality integrality{core};
+  Decider whole;
+  Core& core = whole.core;
   Vocabulary* vocabulary;
-  std::size_t local_rounds = 0;
-  std::size_t local_patience = 2000;
+  std::vector<std::size_t> scope_starts;
+  Clause guards;
+  std::size_t guarded_from = SIZE_MAX;  ///< The first fact that has a guard.
+  bool has_only_facts = true;           ///< Clauses from elsewhere are referred to by their place in the log.
+  std::size_t trimmed_bytes = 0;
+
+  std::optional<CutSearch> cuts;
+  TurnSchedule schedule;
+  bool is_refuted_by_cuts = false;
 };
+
+Answer Solver::State::take_turns(smt::Terms facts, std::uint64_t allowance) {
+  Budget& budget = core.budget;
+  const auto allow = [&](std::uint64_t units) { return std::min(allowance, budget.work() + units); };
+  is_refuted_by_cuts = false;
+  schedule.start(core.relevance.active_count());
+  Answer answer = whole.decide(guards, has_only_facts ? allow(schedule.whole_turn()) : allowance);
+  if (answer != Answer::undecided) return answer;
+  if (!cuts) cuts.emplace(core.bank, budget, vocabulary);
+  if (!1 || !cuts->start(facts, scope_starts)) return whole.decide(guards, allowance);
+  while (answer == Answer::undecided && budget.work() < allowance) {
+    const std::size_t milestones = cuts->milestones();
+    answer = cuts->run(allow(schedule.cut_turn()));
+    is_refuted_by_cuts = answer == Answer::refuted;
+    if (is_refuted_by_cuts) break;
+    schedule.end_round(cuts->milestones() > milestones);
+    answer = whole.decide(guards, answer == Answer::satisfiable ? allowance : allow(schedule.whole_turn()));
+  }
+  schedule.finish(is_refuted_by_cuts);
+  return answer;
+}
 
 Solver::Solver(smt::TermBank& bank, Budget& budget, Vocabulary* vocabulary)
     : state_(std::make_unique<State>(bank, budget, vocabulary)) {}
@@ -67,58 +66,81 @@ Solver::Solver(smt::TermBank& bank, Budget& budget, Vocabulary* vocabulary)
 Solver::~Solver() = default;
 
 void Solver::add_facts(smt::Terms facts) {
-  // Arrays may need a quantifier, and then the search for shared terms has no end.
-  constexpr std::size_t patience_with_arrays = 40;
-  if (state_->vocabulary != nullptr && has_arrays(state_->core.bank, facts))
-    state_->local_patience = patience_with_arrays;
   state_->core.assert_facts(facts, static_cast<std::uint32_t>(facts_.size()));
   facts_.insert(facts_.end(), facts.begin(), facts.end());
 }
 
-void Solver::add_axiom(const Axiom& axiom) { state_->core.assert_axiom(axiom); }
-
-Variable Solver::define(Term formula) {
-  Core& core = state_->core;
-  core.clausifier.survey(formula);
-  const Variable variable = core.clausifier.define_exactly(formula);
-  core.settle();
-  core.given_unknowns = core.arithmetic.simplex().size();
-  return variable;
+void Solver::open_scope(bool is_guarded) {
+  State& state = *state_;
+  state.scope_starts.push_back(facts_.size());
+  if (!is_guarded) return state.core.open_scope();
+  state.guards.emplace_back(state.core.search.add_variable(smt::no_term), true);
+  state.guarded_from = std::min(state.guarded_from, facts_.size());
+  state.core.open_scope(state.guards.back());
 }
+
+void Solver::close_scope() {
+  State& state = *state_;
+  const Literal guard = state.core.close_scope();
+  if (!state.guards.empty() && state.guards.back() == guard) state.guards.pop_back();
+  if (state.guards.empty()) state.guarded_from = SIZE_MAX;
+  facts_.resize(state.scope_starts.back());
+  state.scope_starts.pop_back();
+  if (state.cuts) state.cuts->keep_facts(facts_.size());
+}
+
+bool Solver::commit_scopes() {
+  State& state = *state_;
+  Search& search = state.core.search;
+  search.backtrack(0);
+  if (std::ranges::any_of(state.guards, [&](Literal guard) { return search.is_false(guard); })) return false;
+  for (const Literal guard : std::exchange(state.guards, {})) search.fix_guard(guard, true);
+  state.guarded_from = SIZE_MAX;
+  return true;
+}
+
+void Solver::inherit(Solver& old, const std::function<Term(Term)>& copy) {
+  inherit_clauses(old.state_->core, state_->core, std::min(facts_.size(), state_->guarded_from), copy);
+  state_->schedule = old.state_->schedule;
+}
+
+void Solver::add_axiom(const Axiom& axiom) {
+  state_->has_only_facts = false;
+  state_->core.assert_axiom(axiom);
+}
+
+Variable Solver::define(Term formula) { return state_->core.define(formula); }
 
 StepId Solver::suppose(Literals clause) {
-  // It may mix parts, as a lemma may.
-  const StepId leaf = state_->core.refutation.add_leaf({Step::Kind::congruence}, clause);
-  state_->core.search.add_clause(leaf);
-  return leaf;
+  state_->has_only_facts = false;
+  return state_->core.suppose(clause);
 }
 
-bool Solver::is_refutable() {
-  model_.reset();
-  while (!model_ && state_->core.search.run()) model_ = state_->final_check();
-  return !model_;
+Answer Solver::solve(std::uint64_t allowance) {
+  State& state = *state_;
+  if (state.has_only_facts) state.trim_log();
+  const Answer answer = state.take_turns(facts_, allowance);
+  if (answer == Answer::refuted && !state.is_refuted_by_cuts)
+    state.core.refutation.conclusion = state.core.search.failure().proof;
+  return answer;
 }
 
 bool Solver::is_satisfiable() {
   if (is_refutable()) return false;
-  if (!std::ranges::all_of(facts_, [&](Term fact) { return model_->holds(fact); })) {
+  if (!std::ranges::all_of(facts_, [&](Term fact) { return model().holds(fact); })) {
     reject("internal error: the model that was found does not satisfy the assertions");
   }
   return true;
 }
 
-const Refutation& Solver::refutation() const { return state_->core.refutation; }
+Model& Solver::model() { return state_->whole.model(); }
+
+const Refutation& Solver::refutation() const {
+  return state_->is_refuted_by_cuts ? state_->cuts->refutation() : state_->core.refutation;
+}
 
 std::vector<std::size_t> Solver::unsat_core() const {
-  const Refutation& proof = refutation();
-  std::vector<std::size_t> core;
-  for (const StepId id : proof.needed_steps()) {
-    if (proof.steps[id].kind == Step::Kind::input)
-      core.push_back(proof.conjuncts[proof.steps[id].origin].fact);
-  }
-  std::sort(core.begin(), core.end());
-  core.erase(std::unique(core.begin(), core.end()), core.end());
-  return core;
+  return refutation().facts_below(refutation().conclusion);
 }
 
 }  // namespace craigcert

@@ -1,16 +1,19 @@
 #pragma once
 
+#include <functional>
 #include <memory>
-#include <optional>
 
 #include "lifter/refutation/refutation.hpp"
+#include "lifter/search/answer.hpp"
 #include "lifter/search/models/model.hpp"
 
 namespace craigcert {
 
 class Vocabulary;
 
-/// Decides the conjunction of its facts. Facts may be added between checks; to take one back, start anew.
+/// Decides the conjunction of its facts. Facts may be added between checks, and those of a scope taken back.
+///
+/// Two searches take turns: one over all facts at once, and for facts that form a chain one from cut to cut.
 class Solver {
  public:
   /// With a vocabulary, the solver tries to make only atoms that some part can speak of.
@@ -18,6 +21,16 @@ class Solver {
   ~Solver();
 
   void add_facts(smt::Terms facts);
+  /// The facts that are added until it is closed form a scope. Only a guarded one can be closed without
+  /// spoiling the solver for all but `inherit`.
+  void open_scope(bool is_guarded);
+  void close_scope();
+  /// Takes the guards off all open scopes. False if that cannot be done, as their facts are refuted.
+  bool commit_scopes();
+  /// Takes over what another solver has learned from the unguarded facts with which both start.
+  /// `copy` makes its terms in this one's bank.
+  void inherit(Solver& old, const std::function<smt::Term(smt::Term)>& copy);
+
   void add_axiom(const Axiom& axiom);
   /// A variable whose atom is exactly this formula.
   Variable define(smt::Term formula);
@@ -29,10 +42,12 @@ class Solver {
   bool is_satisfiable();
 
   /// For facts with quantifiers, which count as atoms, so that a negative answer means nothing.
-  bool is_refutable();
+  bool is_refutable() { return solve(UINT64_MAX) == Answer::refuted; }
+  /// The same, but it gives up when the budget's `work` reaches the allowance.
+  Answer solve(std::uint64_t allowance);
 
   /// After a positive answer. It has been evaluated against the facts.
-  Model& model() { return model_.value(); }
+  Model& model();
   /// After a negative answer.
   const Refutation& refutation() const;
   /// The positions of the facts that the refutation uses, in order.
@@ -43,7 +58,6 @@ class Solver {
 
   std::unique_ptr<State> state_;
   std::vector<smt::Term> facts_;
-  std::optional<Model> model_;
 };
 
 }  // namespace craigcert

@@ -7,7 +7,11 @@ namespace craigcert {
 void Workspace::invalidate() {
   result_.reset();
   groups_.clear();
-  if (std::exchange(retractions_, script_.retractions()) != script_.retractions()) solver_.reset();
+  retractions_ = script_.retractions();
+  const std::vector<smt::Assertion>& assertions = script_.assertions();
+  solver_.keep(std::min(given_assertions_, assertions.size()));
+  while (solver_.size() < assertions.size()) solver_.add(assertions[solver_.size()].formula, script_.depth());
+  given_assertions_ = assertions.size();
 }
 
 bool Workspace::execute(smt::Expression command) {
@@ -15,7 +19,7 @@ bool Workspace::execute(smt::Expression command) {
   // Also a refused assertion changes what the user means.
   if (name == "assert" || name.starts_with("check-sat")) invalidate();
   const bool is_known = script_.execute(command);
-  if (name == "push" || retractions_ != script_.retractions()) invalidate();
+  if (name == "assert" || name == "push" || retractions_ != script_.retractions()) invalidate();
   return is_known;
 }
 
@@ -23,24 +27,17 @@ Satisfiability Workspace::check() {
   const Stopwatch stopwatch(interpolator_.times.solve);
   invalidate();
   result_ = Satisfiability::unknown;
-  const std::vector<smt::Term> facts = script_.facts();
-  std::unique_ptr<Solver> solver = std::move(solver_);
-  if (!solver || solver->facts().size() > facts.size() ||
-      !std::equal(solver->facts().begin(), solver->facts().end(), facts.begin())) {
-    solver = std::make_unique<Solver>(script_.bank(), budget_);
-  }
-  solver->add_facts(smt::Terms(facts).subspan(solver->facts().size()));
-  if (!solver->is_satisfiable()) {
+  for (const smt::Term assumption : script_.assumptions()) solver_.add(assumption, script_.depth() + 1);
+  if (!solver_.is_satisfiable()) {
     result_ = Satisfiability::unsat;
   } else if (!script_.refusal()) {
     result_ = Satisfiability::sat;
   }
-  solver_ = std::move(solver);
   return *result_;
 }
 
-Solver& Workspace::require(Satisfiability wanted, std::string_view request) {
-  if (result_ == wanted) return *solver_;
+IncrementalSolver& Workspace::require(Satisfiability wanted, std::string_view request) {
+  if (result_ == wanted) return solver_;
   const auto word = [](Satisfiability result) {
     return result == Satisfiability::sat ? "sat" : result == Satisfiability::unsat ? "unsat" : "unknown";
   };
@@ -51,7 +48,9 @@ Solver& Workspace::require(Satisfiability wanted, std::string_view request) {
 
 Model& Workspace::model(std::string_view request) { return require(Satisfiability::sat, request).model(); }
 
-Solver& Workspace::refuter(std::string_view request) { return require(Satisfiability::unsat, request); }
+IncrementalSolver& Workspace::refuter(std::string_view request) {
+  return require(Satisfiability::unsat, request);
+}
 
 std::optional<Draft> Workspace::interpolate(smt::Query& query) {
   if (query.dialect == smt::Dialect::projection)

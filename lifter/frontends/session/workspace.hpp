@@ -4,13 +4,14 @@
 
 #include "checker/smtlib/query.hpp"
 #include "lifter/frontends/session/group_sequence.hpp"
+#include "lifter/search/incremental/incremental_solver.hpp"
 
 namespace craigcert {
 
 enum class Satisfiability : std::uint8_t { sat, unsat, unknown };
 
 /// A script's state together with what has been found out about it. A result is dropped as soon as the
-/// assertions change, and the solver as soon as one is taken back, so that nothing stale can be used.
+/// assertions change, so that nothing stale can be used.
 class Workspace {
  public:
   explicit Workspace(Budget& budget)
@@ -30,7 +31,7 @@ class Workspace {
 
   /// These reject unless the last check had the answer that they need; `request` is for the message.
   Model& model(std::string_view request);
-  Solver& refuter(std::string_view request);
+  IncrementalSolver& refuter(std::string_view request);
 
   /// Nothing if the query, in a dialect that needs no check before it, is satisfiable.
   std::optional<Draft> interpolate(smt::Query& query);
@@ -38,13 +39,14 @@ class Workspace {
   void finish_query(const smt::Query& query, smt::Terms interpolants, Route route, std::size_t term_count);
 
  private:
-  Solver& require(Satisfiability wanted, std::string_view request);
+  IncrementalSolver& require(Satisfiability wanted, std::string_view request);
 
   Budget& budget_;
   smt::Script script_;
   Interpolator interpolator_;
   GroupSequence groups_;
-  std::unique_ptr<Solver> solver_;
+  IncrementalSolver solver_{script_.bank(), budget_};
+  std::size_t given_assertions_ = 0;  ///< The solver's later facts are assumptions.
   std::size_t retractions_ = 0;
   std::optional<Satisfiability> result_;
 };

@@ -49,7 +49,7 @@ class Implicant {
       require(operands[model_.holds(operands[0]) ? 1 : 2]);
     } else if (op == Op::distinct) {
       justify_distinct(operands, value);
-    } else if (op != Op::apply && bank_.is_formula(operands[0])) {
+    } else if (op != Op::apply && op != Op::select && bank_.is_formula(operands[0])) {
       for (const Term operand : operands) require(operand);
     } else {
       std::vector<Term> plain;

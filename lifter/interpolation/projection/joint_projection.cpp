@@ -62,13 +62,13 @@ class JointProjection {
 
   void state(Term atom, bool value) {
     const Term literal = value ? atom : bank_.make(Op::negation, {atom});
-    if (std::ranges::count(result_, literal) == 0) result_.push_back(literal);
+    if (stated_.insert(literal).second) result_.push_back(literal);
   }
 
   void add_literal(Constraint literal) {
     const Op op = bank_.op(literal.atom);
     if (is_shared_(literal.atom)) return state(literal.atom, literal.value);
-    if (op == Op::apply) return;
+    if (op == Op::apply || op == Op::select) return;
     const Term left = bank_.argument(literal.atom, 0);
     const Term right = bank_.argument(literal.atom, 1);
     if (op != Op::equal) {
@@ -99,19 +99,25 @@ class JointProjection {
                              : state(bank_.make(Op::equal, {entry->second, shared}), true);
   }
 
+  bool has_shared_function(Term application) const {
+    return bank_.op(application) == Op::select || is_shared_symbol_(bank_.symbol(application));
+  }
+
   void add_term(Term term) {
     const Op op = bank_.op(term);
     if (op == Op::remainder)
       return add_term(bank_.make_scaled(Op::quotient, bank_.argument(term, 0), bank_.number(term)));
-    if ((op != Op::apply && op != Op::quotient) || !seen_.insert(term).second) return;
-    if (op == Op::apply && bank_.arity(term) > 0) by_symbol_[bank_.symbol(term)].push_back(term);
+    if ((op != Op::apply && op != Op::select && op != Op::quotient) || !seen_.insert(term).second) return;
+    // Each array is a function of its own, which is exact as long as none is written or compared.
+    if (op != Op::quotient && bank_.arity(term) > 0)
+      by_symbol_[op == Op::select ? bank_.argument(term, 0) : bank_.symbol(term)].push_back(term);
     if (is_shared_(term)) return;
     if (op == Op::quotient) {
       LinearSum remainder = linearizer_.sum_of(bank_.argument(term, 0));
       remainder.add({{{term, 1}}, 0}, -bank_.number(term));
       linear_.add_order(remainder, {{}, -1});
       linear_.add_order(remainder, {{}, bank_.number(term).abs()});
-    } else if (is_shared_symbol_(bank_.symbol(term))) {
+    } else if (has_shared_function(term)) {
       Application application{term, {}, {{{term, 1}}, 0}};
       for (std::size_t i = 0; i < bank_.arity(term); ++i) {
         const Term argument = bank_.argument(term, i);
@@ -143,7 +149,7 @@ class JointProjection {
           ++position;
         const bool agree = model_.evaluate(first) == model_.evaluate(second);
         if (position < bank_.arity(first)) {
-          if (!agree || bank_.is_numeric(first) || is_shared_symbol_(bank_.symbol(first)))
+          if (!agree || bank_.is_numeric(first) || has_shared_function(first))
             keep_apart(argument_pair(position).first, argument_pair(position).second);
           continue;
         }
@@ -228,6 +234,7 @@ class JointProjection {
   std::vector<Term> dependent_leaves_;
   Map<Term, Term> representatives_;  ///< By value.
   std::vector<std::pair<Term, Term>> disequations_;
+  Set<Term> stated_;
   std::vector<Term> result_;
 };
 

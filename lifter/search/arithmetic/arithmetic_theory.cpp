@@ -9,6 +9,15 @@ namespace craigcert {
 using smt::Op;
 using smt::Term;
 
+namespace {
+
+/// A hint is a literal with the direction of its bound, or with this bit a bound of the intervals.
+constexpr std::uint32_t derived_bit = 1U << 31;
+
+DeltaRational negated(const DeltaRational& value) { return {-value.value, -value.delta}; }
+
+}  // namespace
+
 ArithmeticTheory::ArithmeticTheory(smt::TermBank& bank, Linearizer& linearizer, Search& search,
                                    Refutation& refutation, Budget& budget)
     : bank_(bank),
@@ -17,14 +26,20 @@ ArithmeticTheory::ArithmeticTheory(smt::TermBank& bank, Linearizer& linearizer, 
       refutation_(refutation),
       budget_(budget),
       id_(search.add_theory(*this)),
-      simplex_(budget) {}
+      simplex_(budget),
+      intervals_(budget, *this) {}
+
+Unknown ArithmeticTheory::add_unknown(Term leaf, bool is_integer, std::vector<Simplex::Term> definition) {
+  columns_.push_back({leaf, is_integer});
+  intervals_.add_unknown(is_integer, definition);
+  return simplex_.add_unknown(std::move(definition));
+}
 
 Unknown ArithmeticTheory::unknown_of(Term leaf) {
   const auto [entry, is_new] = leaf_unknowns_.emplace(leaf, simplex_.size());
   if (!is_new) return entry->second;
   leaves_.push_back(leaf);
-  columns_.push_back({leaf, bank_.sort(leaf) == smt::TermBank::int_sort, true, {}});
-  return simplex_.add_unknown();
+  return add_unknown(leaf, bank_.sort(leaf) == smt::TermBank::int_sort, {});
 }
 
 /// The factors must be coprime integers, the first positive.
@@ -34,8 +49,8 @@ Unknown ArithmeticTheory::unknown_of(const std::vector<Monomial>& monomials) {
   std::vector<Simplex::Term> definition;
   definition.reserve(monomials.size());
   for (const auto& [leaf, factor] : monomials) definition.push_back({unknown_of(leaf), factor});
-  columns_.push_back({smt::no_term, is_integer(definition[0].unknown), true, {}});
-  return sum_unknowns_[monomials] = simplex_.add_unknown(std::move(definition));
+  const bool is_integral = is_integer(definition[0].unknown);
+  return sum_unknowns_[monomials] = add_unknown(smt::no_term, is_integral, std::move(definition));
 }
 
 LinearSum ArithmeticTheory::sum_of(Unknown unknown) const {
@@ -62,6 +77,13 @@ Rational ArithmeticTheory::value(Term term) {
   DeltaRational total{sum.constant, 0};
   for (const auto& [leaf, factor] : sum.monomials) total.add(simplex_.value(leaf_unknowns_.at(leaf)), factor);
   return total.value + total.delta * delta_;
+}
+
+bool ArithmeticTheory::separates(Variable equation) const {
+  const Atom& atom = atoms_[equation];
+  if (atom.unknown == no_unknown || atom.upper != atom.lower) return true;
+  const DeltaRational value = simplex_.value(atom.unknown);
+  return value.value + value.delta * delta_ != atom.upper.value;
 }
 
 /// An equation that always holds needs trichotomy, like any that must not be false.
@@ -98,8 +120,12 @@ void ArithmeticTheory::add_atom(Variable variable) {
     atom.upper = {limit, upper_is_strict ? -1 : 0};
     atom.lower = {limit, lower_is_strict ? 1 : 0};
   }
-  columns_[atom.unknown].atoms.push_back(variable);
-  columns_[atom.unknown].is_sorted = false;
+  atom.limits = {Intervals::limit_of(negated(atom.lower)), Intervals::limit_of(atom.upper)};
+  Column& column = columns_[atom.unknown];
+  column.unsorted.push_back(variable);
+  column.is_coarse = column.is_coarse || !atom.upper.value.is_integer() ||
+                     std::ranges::count(atom.limits, Intervals::no_limit) > 0;
+  new_atoms_.push_back(variable);
 }
 
 void ArithmeticTheory::exclude(Variable equation, Variable less) {
@@ -116,17 +142,35 @@ ArithmeticTheory::Premise ArithmeticTheory::premise(Literal literal, bool upper,
   return {literal, is_reversed ? -factor : std::move(factor)};
 }
 
-/// Implies the atoms on the same sum that the literal's bound settles, unless the bound in force did so
-/// already. Bounds are not passed along the rows of the tableau, which costs more than it saves.
-void ArithmeticTheory::imply_atoms(Literal literal, Unknown unknown, bool upper, const DeltaRational& limit) {
-  Column& column = columns_[unknown];
-  std::vector<Variable>& atoms = column.atoms;
-  if (!std::exchange(column.is_sorted, true)) {
-    std::sort(atoms.begin(), atoms.end(), [&](Variable a, Variable b) {
-      return std::tie(atoms_[a].upper, atoms_[a].lower, a) < std::tie(atoms_[b].upper, atoms_[b].lower, b);
-    });
+/// Brings in the atoms that are new since the last call. An upper bound makes the atoms false whose lower
+/// bound lies above it, and the other way round.
+void ArithmeticTheory::sort_atoms(Column& column) {
+  const auto insert_sorted = [](auto& list, auto item, auto key) {
+    list.insert(std::ranges::upper_bound(list, key(item), {}, key), item);
+  };
+  for (const Variable variable : std::exchange(column.unsorted, {})) {
+    const Atom& atom = atoms_[variable];
+    budget_.spend(static_cast<std::int64_t>(1 + column.atoms.size() / 256));
+    insert_sorted(column.atoms, variable,
+                  [&](Variable other) { return std::tie(atoms_[other].upper, atoms_[other].lower); });
+    for (const bool upper : {true, false}) {
+      const Intervals::Limit opposite = atom.limits.at(upper ? 0 : 1);
+      if (opposite == Intervals::no_limit) continue;
+      const Intervals::Limit limit = -opposite - (column.is_integer ? 2 : 1);
+      const bool is_equivalent = !atom.is_equation && atom.upper.value.is_integer();
+      insert_sorted(column.consequences.at(upper ? 1 : 0),
+                    Consequence{limit, atom.below.being(upper && !atom.is_equation), is_equivalent},
+                    [](const Consequence& consequence) { return consequence.limit; });
+    }
   }
-  // An upper bound excludes the lower limits above it, a lower bound the upper limits below it.
+}
+
+/// Implies the atoms on a sum that a literal's bound settles, unless the bound in force did so already.
+void ArithmeticTheory::imply_exactly(Unknown unknown, bool upper, const DeltaRational& limit,
+                                     std::uint32_t hint) {
+  Column& column = columns_[unknown];
+  if (!column.unsorted.empty()) sort_atoms(column);
+  const std::vector<Variable>& atoms = column.atoms;
   const auto first_unsettled = [&](const DeltaRational& bound) {
     return std::partition_point(atoms.begin(), atoms.end(), [&](Variable variable) {
       return upper ? atoms_[variable].lower <= bound : atoms_[variable].upper < bound;
@@ -138,25 +182,72 @@ void ArithmeticTheory::imply_atoms(Literal literal, Unknown unknown, bool upper,
   if (!upper) std::swap(first, last);
   for (; first < last; ++first) {
     const Atom& atom = atoms_[*first];
-    if (search_.is_assigned(atom.below)) continue;
-    search_.imply(atom.below.being(upper && !atom.is_equation), id_, 2 * literal.code() + (upper ? 1 : 0));
+    if (!search_.is_assigned(atom.below))
+      search_.imply(atom.below.being(upper && !atom.is_equation), id_, hint);
   }
 }
 
-bool ArithmeticTheory::restrict(Literal literal, const Atom& atom, bool upper) {
-  const DeltaRational& limit = upper ? atom.upper : atom.lower;
-  if (!simplex_.improves(atom.unknown, upper, limit)) return true;
-  if (columns_[atom.unknown].atoms.size() > 1) imply_atoms(literal, atom.unknown, upper, limit);
+/// The same in machine words. Returns a true literal that states this very limit, if there is one.
+Literal ArithmeticTheory::imply_between(Intervals::Side side, Intervals::Limit limit, Intervals::Limit before,
+                                        std::uint32_t hint) {
+  Column& column = columns_[Intervals::unknown_of(side)];
+  if (!column.unsorted.empty()) sort_atoms(column);
+  const std::vector<Consequence>& all = column.consequences[Intervals::is_upper(side) ? 1 : 0];
+  Literal exact;
+  for (auto next = std::ranges::lower_bound(all, limit, {}, &Consequence::limit);
+       next != all.end() && next->limit < before; ++next) {
+    if (!search_.is_assigned(next->literal)) search_.imply(next->literal, id_, hint);
+    if (next->limit == limit && next->is_equivalent && exact.is_none() && search_.is_true(next->literal))
+      exact = next->literal;
+  }
+  return exact;
+}
+
+Literal ArithmeticTheory::derived(Intervals::Side side, Intervals::Limit limit, Intervals::Limit before,
+                                  Intervals::BoundId bound) {
+  return imply_between(side, limit, before, bound | derived_bit);
+}
+
+void ArithmeticTheory::settle_new_atoms() {
+  for (const Variable variable : new_atoms_) {
+    const Atom& atom = atoms_[variable];
+    for (const bool upper : {true, false}) {
+      const Intervals::Side side = Intervals::side_of(atom.unknown, upper);
+      const Intervals::Limit opposite = atom.limits.at(upper ? 0 : 1);
+      if (intervals_.bound(side) == 0 || opposite == Intervals::no_limit || search_.is_assigned(atom.below))
+        continue;
+      if (intervals_.limit(side) + opposite < 0)
+        search_.imply(atom.below.being(upper && !atom.is_equation), id_,
+                      intervals_.bound(side) | derived_bit);
+    }
+  }
+  new_atoms_.clear();
+}
+
+StepId ArithmeticTheory::restrict(Literal literal, const Atom& atom, bool upper) {
+  const DeltaRational& bound = upper ? atom.upper : atom.lower;
+  if (!simplex_.improves(atom.unknown, upper, bound)) return no_step;
+  const Intervals::Side side = Intervals::side_of(atom.unknown, upper);
+  const Intervals::Limit limit = atom.limits[upper ? 1 : 0];
+  const std::uint32_t hint = 2 * literal.code() + (upper ? 1 : 0);
+  if (columns_[atom.unknown].is_coarse) {
+    imply_exactly(atom.unknown, upper, bound, hint);
+  } else if (limit < intervals_.limit(side)) {
+    imply_between(side, limit, intervals_.limit(side), hint);
+  }
   ++new_bounds_;
-  return simplex_.restrict(atom.unknown, upper, limit, literal);
+  if (!simplex_.restrict(atom.unknown, upper, bound, literal)) return log_conflict();
+  return intervals_.restrict(side, limit, literal) ? no_step : log_interval_conflict();
 }
 
 StepId ArithmeticTheory::assume(Literal literal) {
   const Atom& atom = atoms_[literal.variable()];
   if (atom.unknown == no_unknown) return no_step;
-  const bool holds = atom.is_equation ? restrict(literal, atom, true)&& restrict(literal, atom, false)
-                                      : restrict(literal, atom, literal == atom.below);
-  return holds ? no_step : log_conflict();
+  if (atom.is_equation) {
+    const StepId lemma = restrict(literal, atom, true);
+    return lemma != no_step ? lemma : restrict(literal, atom, false);
+  }
+  return restrict(literal, atom, literal == atom.below);
 }
 
 StepId ArithmeticTheory::check_by_elimination() {
@@ -177,14 +268,44 @@ StepId ArithmeticTheory::check_by_elimination() {
   return log_lemma();
 }
 
+/// Where the intervals find nearly all conflicts, the simplex is asked less and less often.
 StepId ArithmeticTheory::check() {
+  const std::size_t assigned = search_.assigned_count();
+  settle_new_atoms();
+  if (!intervals_.propagate()) return log_interval_conflict();
+  if (search_.assigned_count() > assigned || new_bounds_ == 0) return no_step;
+  if (search_.level() > 0 && static_cast<double>(++skipped_) < patience_) return no_step;
+  const StepId lemma = check_thoroughly();
+  constexpr double most_patience = 64;
+  constexpr double patience_per_success = 0.05;
+  if (lemma == no_step) patience_ = std::min(patience_ + patience_per_success, most_patience);
+  return lemma;
+}
+
+StepId ArithmeticTheory::check_thoroughly() {
+  skipped_ = 0;
   constexpr std::size_t many_bounds = 256;
-  if (new_bounds_ > std::max(many_bounds, simplex_.size() / 8)) {
+  if (new_bounds_ > std::max(many_bounds, simplex_.size() / 8) && budget_.work() >= next_elimination_) {
     if (const StepId lemma = check_by_elimination(); lemma != no_step) return lemma;
+    next_elimination_ = budget_.work() + 200 * simplex_.size();
   }
-  if (!simplex_.solve()) return log_conflict();
+  if (!simplex_.solve()) {
+    patience_ /= 2;
+    return log_conflict();
+  }
   new_bounds_ = 0;
   return no_step;
+}
+
+void ArithmeticTheory::take_premises(std::vector<Intervals::Premise>& premises) {
+  premises_.clear();
+  for (auto& [literal, side, factor] : premises)
+    premises_.push_back(premise(literal, Intervals::is_upper(side), std::move(factor)));
+}
+
+StepId ArithmeticTheory::log_interval_conflict() {
+  take_premises(intervals_.explain_conflict());
+  return log_lemma();
 }
 
 StepId ArithmeticTheory::log_conflict() {
@@ -195,6 +316,11 @@ StepId ArithmeticTheory::log_conflict() {
 }
 
 StepId ArithmeticTheory::explain(Literal literal, std::uint32_t hint) {
+  if ((hint & derived_bit) != 0) {
+    take_premises(intervals_.explain(hint & ~derived_bit));
+    premises_.push_back(premise(~literal, !Intervals::is_upper(intervals_.side(hint & ~derived_bit)), 1));
+    return log_lemma();
+  }
   const bool upper = hint % 2 == 1;
   premises_ = {premise(Literal::from_code(hint / 2), upper, 1), premise(~literal, !upper, 1)};
   return log_lemma();
@@ -211,7 +337,8 @@ StepId ArithmeticTheory::log_lemma() {
 }
 
 void ArithmeticTheory::backtrack(std::uint32_t level) {
-  simplex_.undo(levels_[level]);
+  simplex_.undo(levels_[level].simplex);
+  intervals_.undo(levels_[level].intervals);
   levels_.resize(level);
   new_bounds_ = 0;
 }
@@ -254,6 +381,23 @@ std::optional<ArithmeticTheory::Core> ArithmeticTheory::refute(Inequality inequa
   simplex_.undo(before);
   simplex_.solve();
   return core;
+}
+
+/// Each conflict says by how much the inequality misses, until one is tight.
+std::optional<Inequality> ArithmeticTheory::widen(Inequality inequality) {
+  const bool is_integral = bank_.sort(inequality.sum.monomials[0].leaf) == smt::TermBank::int_sort;
+  std::optional<Inequality> excluded;
+  while (const std::optional<Core> core = refute(inequality)) {
+    Rational least;
+    for (const auto& [atom, sum] : *core) least += sum.constant;
+    if (is_integral) least = least.ceiling();
+    const bool is_tight = least <= -inequality.sum.constant;
+    if (is_tight && !inequality.is_strict) return inequality;
+    if (!is_tight) inequality.sum.constant = -least;
+    inequality.is_strict = false;
+    excluded = {inequality.sum, true};
+  }
+  return excluded;
 }
 
 }  // namespace craigcert

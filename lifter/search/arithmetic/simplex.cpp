@@ -1,5 +1,7 @@
 #include "lifter/search/arithmetic/simplex.hpp"
 
+#include <algorithm>
+
 namespace craigcert {
 
 Unknown Simplex::add_unknown(std::vector<Term> definition) {
@@ -51,6 +53,7 @@ void Simplex::queue_if_violated(Unknown basic) {
 
 void Simplex::shift(Unknown nonbasic, const DeltaRational& distance) {
   unknowns_[nonbasic].value.add(distance, 1);
+  budget_.spend(static_cast<std::int64_t>(tableau_.column(nonbasic).size() / 2));
   for (const Tableau::Use use : tableau_.column(nonbasic)) {
     unknowns_[use.row].value.add(distance, tableau_.factor(use));
     queue_if_violated(use.row);
@@ -66,13 +69,25 @@ bool Simplex::restrict(Unknown unknown, bool upper, const DeltaRational& limit, 
     conflict_ = {{bound(unknown, true), 1}, {bound(unknown, false), 1}};
     return false;
   }
-  if (state.status == Status::dormant) wake(unknown);
-  if (state.status == Status::basic) {
-    queue_if_violated(unknown);
-  } else if (exceeds(unknown, upper, state.value)) {
-    shift(unknown, limit - state.value);
-  }
+  if (!std::exchange(state.is_touched, true)) touched_.push_back(unknown);
   return true;
+}
+
+void Simplex::meet_new_bounds() {
+  for (const Unknown unknown : touched_) {
+    const State& state = unknowns_[unknown];
+    for (const bool upper : {true, false}) {
+      if (state.status == Status::nonbasic && exceeds(unknown, upper, state.value))
+        shift(unknown, bound(unknown, upper)->limit - state.value);
+    }
+  }
+  for (const Unknown unknown : touched_) {
+    State& state = unknowns_[unknown];
+    state.is_touched = false;
+    if (state.status == Status::dormant && !is_idle(unknown)) wake(unknown);
+    if (state.status == Status::basic) queue_if_violated(unknown);
+  }
+  touched_.clear();
 }
 
 void Simplex::undo(std::size_t count) {
@@ -138,7 +153,21 @@ Unknown Simplex::choose_leaving(bool by_index) {
   return best;
 }
 
+/// Closes the gap by moving an unknown that only this row has. Without a pivot, no row grows.
+bool Simplex::repair(Unknown basic, const DeltaRational& gap) {
+  const bool up = gap > DeltaRational();
+  return std::ranges::any_of(tableau_.row(basic), [&](const Tableau::Entry& entry) {
+    if (tableau_.column(entry.unknown).size() > 1 || entry.factor.abs() != 1 ||
+        !can_move(entry.unknown, up == (entry.factor.sign() > 0)))
+      return false;
+    DeltaRational target = unknowns_[entry.unknown].value;
+    target.add(gap, entry.factor);
+    return try_move(entry.unknown, target);
+  });
+}
+
 bool Simplex::solve() {
+  meet_new_bounds();
   for (std::size_t pivots = 0;; ++pivots) {
     const bool by_index = pivots > 100 + unknowns_.size();
     const Unknown basic = choose_leaving(by_index);
@@ -154,10 +183,12 @@ bool Simplex::solve() {
       }
       return false;
     }
+    const DeltaRational gap = bound(basic, !up)->limit - state.value;
+    if (!by_index && repair(basic, gap)) continue;
     const Unknown entering = row[position].unknown;
     drop_idle_rows(entering);
     DeltaRational distance;
-    distance.add(bound(basic, !up)->limit - state.value, 1 / row[position].factor);
+    distance.add(gap, 1 / row[position].factor);
     shift(entering, distance);
     pivot({basic, position});
   }
@@ -176,6 +207,14 @@ bool Simplex::try_move(Unknown unknown, const DeltaRational& target) {
   }
   shift(unknown, distance);
   return true;
+}
+
+void Simplex::jump_to(const std::vector<DeltaRational>& values) {
+  for (Unknown unknown = 0; unknown < size(); ++unknown) {
+    State& state = unknowns_[unknown];
+    state.value = state.definition.empty() ? values[unknown] : DeltaRational();
+    for (const Term& term : state.definition) state.value.add(values[term.unknown], term.factor);
+  }
 }
 
 Rational Simplex::concrete_delta() const {

@@ -49,7 +49,7 @@ class Simplex {
     const Bound* old = bound(unknown, upper);
     return old == nullptr || (upper ? limit < old->limit : limit > old->limit);
   }
-  /// Sets a bound that `improves`. False if it crosses the opposite one.
+  /// Sets a bound that `improves`. False if it crosses the opposite one. The values follow in `solve`.
   bool restrict(Unknown unknown, bool upper, const DeltaRational& limit, Literal reason);
   /// False if the bounds cannot all be met.
   bool solve();
@@ -63,11 +63,17 @@ class Simplex {
   /// A value for the infinitesimal at which all bounds hold.
   Rational concrete_delta() const;
 
+  bool is_fixed(Unknown unknown) const {
+    return bound(unknown, true) != nullptr && bound(unknown, false) != nullptr &&
+           bound(unknown, true)->limit == bound(unknown, false)->limit;
+  }
   bool is_basic(Unknown unknown) const { return unknowns_[unknown].status == Status::basic; }
   bool is_nonbasic(Unknown unknown) const { return unknowns_[unknown].status == Status::nonbasic; }
   const Tableau& tableau() const { return tableau_; }
   /// Gives a non-basic unknown another value if that violates no bound.
   bool try_move(Unknown unknown, const DeltaRational& target);
+  /// Gives all free unknowns these values, by unknown. They must meet the bounds.
+  void jump_to(const std::vector<DeltaRational>& values);
 
  private:
   enum class Status : std::uint8_t { nonbasic, basic, dormant };
@@ -76,6 +82,7 @@ class Simplex {
     std::array<std::uint32_t, 2> bounds{};
     Status status = Status::nonbasic;
     bool is_queued = false;
+    bool is_touched = false;
     std::vector<Term> definition;
   };
 
@@ -92,6 +99,8 @@ class Simplex {
     return state.bounds[0] == 0 && state.bounds[1] == 0 && !state.definition.empty();
   }
   void wake(Unknown unknown);
+  void meet_new_bounds();
+  bool repair(Unknown basic, const DeltaRational& gap);
   void drop_idle_rows(Unknown column);
   void queue_if_violated(Unknown basic);
   void shift(Unknown nonbasic, const DeltaRational& distance);
@@ -103,6 +112,7 @@ class Simplex {
   Tableau tableau_;
   std::vector<State> unknowns_;
   std::vector<Bound> bounds_{1};
+  std::vector<Unknown> touched_;   ///< Those that got a bound since the last `solve`.
   std::vector<Unknown> violated_;  ///< Basic unknowns that may be out of bounds.
   std::vector<Summand> conflict_;
 };

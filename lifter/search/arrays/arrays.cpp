@@ -1,7 +1,6 @@
 #include "lifter/search/arrays/arrays.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "checker/smtlib/walk.hpp"
 
@@ -9,14 +8,6 @@ namespace craigcert {
 namespace {
 
 using smt::Term;
-
-/// By index value, the first select at it.
-std::map<Term, Term> reads_by_index(const smt::TermBank& bank, Valuation& valuation, Term array) {
-  std::map<Term, Term> reads;
-  for (const Term read : std::vector(valuation.reads(array)))
-    reads.emplace(valuation.value(bank.argument(read, 1)), read);
-  return reads;
-}
 
 /// An index of the same class that one part can speak of together with the store, or no_term.
 Term local_index(Valuation& valuation, Vocabulary& vocabulary, Term store, Term index) {
@@ -41,23 +32,20 @@ bool refine_stores(Core& core, Valuation& valuation, Vocabulary* vocabulary) {
   const smt::TermBank& bank = core.bank;
   std::vector<Axiom> local;
   std::vector<Axiom> broken;
-  for (const Term store : valuation.terms()) {
-    if (bank.op(store) != smt::Op::store) continue;
-    const Term written = valuation.value(bank.argument(store, 1));
-    const std::array sides{reads_by_index(bank, valuation, store),
-                           reads_by_index(bank, valuation, bank.argument(store, 0))};
-    for (std::size_t side = 0; side < 2; ++side) {
-      for (const auto& [position, read] : sides.at(side)) {
-        core.budget.spend(4);
-        const auto twin = sides.at(1 - side).find(position);
-        const bool has_twin = twin != sides.at(1 - side).end();
-        if (position == written ||
-            (has_twin && (side == 1 || valuation.value(twin->second) == valuation.value(read))))
-          continue;
-        broken.push_back({Axiom::Kind::read_other, store, bank.argument(read, 1)});
-        if (vocabulary == nullptr) continue;
-        const Term index = local_index(valuation, *vocabulary, store, bank.argument(read, 1));
-        if (index != smt::no_term) local.push_back({Axiom::Kind::read_other, store, index});
+  for (const auto& [sort, accesses] : valuation.accesses()) {
+    for (const StoreGraph::Clash& clash : valuation.stores(sort).clashes()) {
+      std::array indices{bank.argument(clash.first, 1), bank.argument(clash.second, 1)};
+      // What a store has written is read there by an axiom. The other read is the question, and will be asked
+      // of more stores than this one.
+      const Term array = bank.argument(clash.first, 0);
+      if (bank.op(array) == smt::Op::store && bank.argument(array, 1) == indices[0])
+        std::swap(indices[0], indices[1]);
+      for (const Term store : clash.stores) {
+        broken.push_back({Axiom::Kind::read_other, store, indices[0]});
+        for (std::size_t i = 0; i < 2 && vocabulary != nullptr; ++i) {
+          const Term index = local_index(valuation, *vocabulary, store, indices.at(i));
+          if (index != smt::no_term) local.push_back({Axiom::Kind::read_other, store, index});
+        }
       }
     }
   }

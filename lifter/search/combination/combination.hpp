@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "lifter/interpolation/parts/vocabulary.hpp"
-#include "lifter/search/core/valuation.hpp"
+#include "lifter/search/models/valuation.hpp"
 
 namespace craigcert {
 

@@ -5,26 +5,15 @@ namespace craigcert {
 using smt::Op;
 using smt::Term;
 
-Clausifier::Entry& Clausifier::entry(Term term) {
-  if (term >= entries_.size()) entries_.resize(bank_.size());
-  return entries_[term];
-}
-
 Clausifier::Goal Clausifier::strip(Goal goal) const {
   while (bank_.op(goal.formula) == Op::negation) goal = {bank_.argument(goal.formula, 0), !goal.value};
   return goal;
 }
 
-bool Clausifier::is_connective(Term formula) const {
-  const Op op = bank_.op(formula);
-  return (op >= Op::truth && op <= Op::ite) ||
-         (op == Op::equal && bank_.is_formula(bank_.argument(formula, 0)));
-}
-
 bool Clausifier::is_inlined(Term formula) {
   const Op op = bank_.op(formula);
   if (op == Op::truth || op == Op::falsity) return false;
-  return entry(formula).parents == 1 && entry(formula).literal.is_none() && is_connective(formula);
+  return entries_[formula].parents == 1 && entries_[formula].literal.is_none() && is_connective(formula);
 }
 
 bool Clausifier::needs_both_operands(Goal goal) const {
@@ -43,7 +32,7 @@ void Clausifier::survey(Term formula) {
     budget_.spend();
     const Term term = strip({unsurveyed_.back(), true}).formula;
     unsurveyed_.pop_back();
-    std::uint8_t& parents = entry(term).parents;
+    std::uint8_t& parents = entries_[term].parents;
     if (parents == 0)
       unsurveyed_.insert(unsurveyed_.end(), bank_.arguments(term).begin(), bank_.arguments(term).end());
     parents = parents == 0 ? 1 : 2;
@@ -51,24 +40,29 @@ void Clausifier::survey(Term formula) {
 }
 
 Variable Clausifier::add_variable(Term formula) {
-  is_needed_.resize(is_needed_.size() + 2);
-  return search_.add_variable(formula);
+  const Variable variable = search_.add_variable(formula);
+  is_needed_.resize(2 * refutation_.atoms.size());
+  sources_.resize(refutation_.atoms.size());
+  sources_[variable] = source_;
+  relevance_.attach(formula, variable);
+  return variable;
 }
 
 Literal Clausifier::find(Term formula) const {
   const Goal goal = strip({formula, true});
-  if (goal.formula >= entries_.size() || entries_[goal.formula].literal.is_none()) return {};
-  return entries_[goal.formula].literal.being(goal.value);
+  const Literal known = entries_.get(goal.formula).literal;
+  return known.is_none() ? known : known.being(goal.value);
 }
 
 Literal Clausifier::literal_of(Term formula) {
   if (const Literal known = find(formula); !known.is_none()) return known;
   const Goal goal = strip({formula, true});
   const Literal literal(add_variable(goal.formula), true);
-  entry(goal.formula).literal = literal;
+  entries_[goal.formula].literal = literal;
+  if (!is_connective(goal.formula)) unannounced_.push_back(literal.variable());
   if (bank_.op(goal.formula) == Op::equal) {
-    entry(bank_.make(Op::equal, {bank_.argument(goal.formula, 1), bank_.argument(goal.formula, 0)})).literal =
-        literal;
+    entries_[bank_.make(Op::equal, {bank_.argument(goal.formula, 1), bank_.argument(goal.formula, 0)})]
+        .literal = literal;
   }
   return literal.being(goal.value);
 }
@@ -92,6 +86,7 @@ Variable Clausifier::define_exactly(Term formula) {
   if (const auto known = exact_variables_.find(formula); known != exact_variables_.end())
     return known->second;
   const Variable variable = exact_variables_[formula] = add_variable(formula);
+  if (!is_connective(formula)) unannounced_.push_back(variable);
   for (const bool value : {true, false}) {
     clause_ = {Literal(variable, value), literal.being(!value)};
     emit({Step::Kind::gate}, true);
@@ -150,11 +145,32 @@ void Clausifier::show(Goal goal, Step step, bool is_top) {
 /// A definition's first literal is the one that is being defined, and so is not thereby needed.
 void Clausifier::emit(Step step, bool is_definition) {
   budget_.spend(static_cast<std::int64_t>(clause_.size()));
-  for (std::size_t i = is_definition ? 1 : 0; i < clause_.size(); ++i) need(clause_[i]);
-  search_.add_clause(refutation_.add_leaf(step, clause_));
+  const bool is_input = step.kind == Step::Kind::input;
+  const Term owner = is_definition ? refutation_.atoms[clause_[0].variable()] : axiom_;
+  // Trichotomy defines the falsity of its equation.
+  const bool is_trichotomy =
+      step.kind == Step::Kind::axiom && refutation_.axioms[step.origin].kind == Axiom::Kind::trichotomy;
+  for (std::size_t i = is_definition || is_trichotomy ? 1 : 0; i < clause_.size(); ++i) {
+    need(clause_[i]);
+    const Term atom = refutation_.atoms[clause_[i].variable()];
+    is_input ? void(relevance_.activate(atom, scope_)) : relevance_.link(owner, atom);
+  }
+  search_.add_clause(refutation_.add_leaf(step, clause_), is_input ? guard_ : Literal());
 }
 
-void Clausifier::assert_fact(Term formula, std::uint32_t position) {
+/// Takes note that the goal is being asserted, and tells whether it was before.
+bool Clausifier::is_repeated(Goal goal) {
+  std::uint8_t& asserted = entries_[goal.formula].asserted;
+  const std::uint8_t bit = goal.value ? 1 : 2;
+  if ((asserted & bit) != 0) return true;
+  if (!guard_.is_none()) return !guarded_goals_.insert(pair_key(goal.formula, bit)).second;
+  asserted |= bit;
+  return false;
+}
+
+void Clausifier::assert_fact(Term formula, std::uint32_t position, Scope scope, Literal guard) {
+  scope_ = scope;
+  if (std::exchange(guard_, guard) != guard) guarded_goals_.clear();
   std::vector<Conjunct> todo{{Selection::fact, 0, position, formula, true}};
   while (!todo.empty()) {
     Conjunct conjunct = todo.back();
@@ -164,9 +180,7 @@ void Clausifier::assert_fact(Term formula, std::uint32_t position) {
       conjunct.value = false;
     }
     const Goal goal{conjunct.formula, conjunct.value};
-    std::uint8_t& asserted = entry(goal.formula).asserted;
-    if (const std::uint8_t bit = goal.value ? 1 : 2; (std::exchange(asserted, asserted | bit) & bit) != 0)
-      continue;
+    if (is_repeated(goal)) continue;
     const auto id = static_cast<std::uint32_t>(refutation_.conjuncts.size());
     refutation_.conjuncts.push_back(conjunct);
     const Op op = bank_.op(goal.formula);
@@ -183,20 +197,23 @@ void Clausifier::assert_fact(Term formula, std::uint32_t position) {
       }
     } else {
       clause_.clear();
+      source_ = ++source_count_;
       show({goal.formula, !goal.value}, {Step::Kind::input, id}, true);
     }
   }
+  source_ = 0;
 }
 
-bool Clausifier::assert_axiom(const Axiom& axiom) {
+Term Clausifier::assert_axiom(const Axiom& axiom) {
   const Term formula = axiom_formula(bank_, axiom);
-  if (!axioms_.insert(formula).second) return false;
+  if (!axioms_.insert(formula).second) return formula;
+  axiom_ = formula;
   survey(formula);
   refutation_.axioms.push_back(axiom);
   clause_.clear();
   show({formula, false}, {Step::Kind::axiom, static_cast<std::uint32_t>(refutation_.axioms.size() - 1)},
        true);
-  return true;
+  return formula;
 }
 
 void Clausifier::add_distinct_pair(Variable distinct, std::uint32_t first, std::uint32_t second) {
@@ -225,16 +242,20 @@ void Clausifier::define_gate(Literal literal) {
 }
 
 void Clausifier::flush() {
-  while (announced_ < refutation_.atoms.size() || defined_ < undefined_.size()) {
-    if (announced_ < refutation_.atoms.size()) {
-      const Variable variable = announced_++;
-      if (!is_connective(refutation_.atoms[variable])) listener_.atom_made(variable);
+  while (announced_ < unannounced_.size() || defined_ < undefined_.size()) {
+    if (announced_ < unannounced_.size()) {
+      source_ = sources_[unannounced_[announced_]];
+      listener_.atom_made(unannounced_[announced_++]);
       continue;
     }
     const Literal literal = undefined_[defined_++];
+    source_ = sources_[literal.variable()];
     is_connective(refutation_.atoms[literal.variable()]) ? define_gate(literal)
                                                          : listener_.atom_needed(literal);
   }
+  unannounced_.clear();
+  undefined_.clear();
+  announced_ = defined_ = source_ = 0;
 }
 
 }  // namespace craigcert

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "checker/support/containers.hpp"
-#include "lifter/search/sat/search.hpp"
+#include "lifter/search/core/relevance.hpp"
 
 namespace craigcert {
 
@@ -22,15 +22,21 @@ class Clausifier {
     ~AtomListener() = default;
   };
 
-  Clausifier(smt::TermBank& bank, Search& search, Refutation& refutation, Budget& budget,
-             AtomListener& listener)
-      : bank_(bank), search_(search), refutation_(refutation), budget_(budget), listener_(listener) {}
+  Clausifier(smt::TermBank& bank, Search& search, Relevance& relevance, Refutation& refutation,
+             Budget& budget, AtomListener& listener)
+      : bank_(bank),
+        search_(search),
+        relevance_(relevance),
+        refutation_(refutation),
+        budget_(budget),
+        listener_(listener) {}
 
   /// Counts parents. Call it for all formulas of a batch before asserting any.
   void survey(smt::Term formula);
-  void assert_fact(smt::Term formula, std::uint32_t position);
-  /// False if the instance has been asserted before.
-  bool assert_axiom(const Axiom& axiom);
+  /// The guard is none for scope 0.
+  void assert_fact(smt::Term formula, std::uint32_t position, Scope scope, Literal guard);
+  /// Returns the instance, whose atoms are needed whenever it is.
+  smt::Term assert_axiom(const Axiom& axiom);
   void add_distinct_pair(Variable distinct, std::uint32_t first, std::uint32_t second);
   void add_distinct_all(Variable distinct);
 
@@ -40,6 +46,8 @@ class Clausifier {
   Variable define_exactly(smt::Term formula);
   /// None if the formula has no literal.
   Literal find(smt::Term formula) const;
+  /// A number for the conjunct whose clauses led to the variable; 0 if it is the solver's own.
+  std::uint32_t source_of(Variable variable) const { return sources_[variable]; }
   bool is_needed(Literal literal) const { return is_needed_[literal.code()]; }
 
   /// Does the work that the calls above have left. The listener is called only from here.
@@ -53,12 +61,12 @@ class Clausifier {
   struct Entry {
     Literal literal;
     std::uint8_t parents = 0;   ///< Up to 2.
-    std::uint8_t asserted = 0;  ///< A bit for each value.
+    std::uint8_t asserted = 0;  ///< A bit for each value that it has been given for good.
   };
 
-  Entry& entry(smt::Term term);
   Goal strip(Goal goal) const;
-  bool is_connective(smt::Term formula) const;
+  bool is_connective(smt::Term formula) const { return craigcert::is_connective(bank_, formula); }
+  bool is_repeated(Goal goal);
   bool is_inlined(smt::Term formula);
   bool needs_both_operands(Goal goal) const;
   Goal operand(Goal goal, std::size_t index) const;
@@ -72,14 +80,23 @@ class Clausifier {
 
   smt::TermBank& bank_;
   Search& search_;
+  Relevance& relevance_;
   Refutation& refutation_;
   Budget& budget_;
   AtomListener& listener_;
-  std::vector<Entry> entries_;
+  TermTable<Entry> entries_;
   std::vector<bool> is_needed_;
+  std::vector<std::uint32_t> sources_;
+  std::uint32_t source_count_ = 0;
+  std::uint32_t source_ = 0;  ///< Of the clauses at hand.
   Map<smt::Term, Variable> exact_variables_;
   Set<smt::Term> axioms_;
-  Variable announced_ = 0;
+  Scope scope_ = 0;  ///< Of the fact at hand.
+  Literal guard_;
+  Set<std::uint64_t> guarded_goals_;  ///< Those asserted under that guard.
+  smt::Term axiom_ = smt::no_term;    ///< The instance at hand.
+  std::vector<Variable> unannounced_;
+  std::size_t announced_ = 0;
   std::vector<Literal> undefined_;
   std::size_t defined_ = 0;
   Clause clause_;

@@ -13,15 +13,46 @@ Core::Core(smt::TermBank& term_bank, Budget& time_and_memory) : bank(term_bank),
 void Core::assert_facts(smt::Terms facts, std::uint32_t first_position) {
   search.backtrack(0);
   for (const Term fact : facts) clausifier.survey(fact);
-  for (const Term fact : facts) clausifier.assert_fact(fact, first_position++);
+  for (const Term fact : facts)
+    clausifier.assert_fact(fact, first_position++, scope(), guards_.empty() ? Literal() : guards_.back());
   settle();
   given_unknowns = arithmetic.simplex().size();
 }
 
-bool Core::assert_axiom(const Axiom& axiom) {
-  const bool is_new = clausifier.assert_axiom(axiom);
+Literal Core::close_scope() {
+  relevance.leave(scope());
+  const Literal guard = guards_.back();
+  guards_.pop_back();
+  if (!guard.is_none()) search.fix_guard(guard, false);
+  return guard;
+}
+
+Variable Core::define(Term formula) {
+  clausifier.survey(formula);
+  const Variable variable = clausifier.define_exactly(formula);
+  activate(variable);
   settle();
-  return is_new;
+  given_unknowns = arithmetic.simplex().size();
+  return variable;
+}
+
+StepId Core::suppose(Literals clause) {
+  // It may mix parts, as a lemma may.
+  const StepId leaf = refutation.add_leaf({Step::Kind::congruence}, clause);
+  search.add_clause(leaf);
+  return leaf;
+}
+
+bool Core::assert_axiom(const Axiom& axiom) {
+  const std::size_t known = refutation.steps.size();
+  const bool is_new = relevance.activate(clausifier.assert_axiom(axiom), scope());
+  settle();
+  return is_new || refutation.steps.size() > known;
+}
+
+void Core::order_sides(Variable equation) {
+  attach_axiom(refutation.atoms[equation], {Axiom::Kind::trichotomy, refutation.atoms[equation]});
+  settle();
 }
 
 void Core::settle() {
@@ -31,10 +62,16 @@ void Core::settle() {
     share(private_equations_.back());
 }
 
+void Core::grant_wishes() {
+  for (const auto& [left, right] : equality.take_wishes()) split_equation(left, right);
+}
+
 bool Core::split(Term formula, bool phase) {
   const Literal known = clausifier.find(formula);
-  if (!known.is_none() && clausifier.is_needed(known) && clausifier.is_needed(~known)) return false;
-  search.prefer(clausifier.define(formula).being(phase));
+  const bool is_defined = !known.is_none() && clausifier.is_needed(known) && clausifier.is_needed(~known);
+  const Literal literal = clausifier.define(formula);
+  if (!activate(literal.variable()) && is_defined) return false;
+  search.prefer(literal.being(phase));
   settle();
   return true;
 }
@@ -49,7 +86,7 @@ bool Core::share(Variable equation) {
   if (!shared_equations_.insert(equation).second) return false;
   search.backtrack(0);
   for (std::size_t side = 0; side < 2; ++side) add_node(bank.argument(refutation.atoms[equation], side));
-  equality.add_equation(equation);
+  equality.add_equation(equation, clausifier.source_of(equation));
   if (bank.is_numeric(bank.argument(refutation.atoms[equation], 0)) && !is_halved(refutation.atoms[equation]))
     arithmetic.listen(Literal(equation, true));
   return true;
@@ -60,29 +97,33 @@ void Core::add_node(Term term) {
   search.backtrack(0);
   equality.add_term(term);
   if (bank.is_formula(term)) return equality.add_predicate(clausifier.define_exactly(term));
-  if (bank.is_numeric(term)) arithmetic.add_term(term);
+  if (bank.is_numeric(term) && (is_linear_operator(bank.op(term)) || bank.op(term) == Op::quotient))
+    arithmetic.add_term(term);
   needs_combination_ = needs_combination_ || bank.op(bank.sort(term)) != Op::named_sort;
+  has_arrays_ = has_arrays_ || bank.op(bank.sort(term)) == Op::array_sort;
 }
 
 void Core::introduce(Term term) {
   const Op op = bank.op(term);
   if (is_application(bank, term)) {
+    has_applications_ = true;
     for (std::size_t i = 0; i < bank.arity(term); ++i) add_node(bank.argument(term, i));
   }
   if (is_application(bank, term) || bank.op(bank.sort(term)) != Op::builtin_sort) add_node(term);
-  if (op == Op::ite) clausifier.assert_axiom({Axiom::Kind::ite_definition, term});
-  if (op == Op::absolute) clausifier.assert_axiom({Axiom::Kind::abs_definition, term});
-  if (op == Op::store) clausifier.assert_axiom({Axiom::Kind::read_same, term});
+  if (op == Op::ite) attach_axiom(term, {Axiom::Kind::ite_definition, term});
+  if (op == Op::absolute) attach_axiom(term, {Axiom::Kind::abs_definition, term});
+  if (op == Op::store) attach_axiom(term, {Axiom::Kind::read_same, term});
   if (op == Op::quotient || op == Op::remainder) {
-    clausifier.assert_axiom({Axiom::Kind::remainder_bounds,
-                             bank.make_scaled(Op::remainder, bank.argument(term, 0), bank.number(term))});
+    const Term remainder = bank.make_scaled(Op::remainder, bank.argument(term, 0), bank.number(term));
+    attach_axiom(term, {Axiom::Kind::remainder_bounds, remainder});
+    // Arithmetic knows a remainder by its quotient.
+    relevance.link(term, bank.make_scaled(Op::quotient, bank.argument(term, 0), bank.number(term)));
   }
 }
 
 /// Formulas inside a term are left to the clausifier, and witnesses are constants.
 void Core::add_term(Term root) {
   const auto is_done = [&](Term term) {
-    if (term >= is_introduced_.size()) is_introduced_.resize(bank.size());
     return is_introduced_[term] || (bank.is_formula(term) && !is_application(bank, term));
   };
   smt::walk(bank, root, is_done, [&](Term term) {
@@ -131,9 +172,10 @@ void Core::atom_needed(Literal literal) {
     return arithmetic.listen(literal);
   }
   if (op == Op::equal && bank.is_numeric(bank.argument(atom, 0))) {
-    if (is_halved(atom)) return;
-    if (literal.is_positive()) return arithmetic.listen(literal);
-
+    if (literal.is_positive())
+      return is_halved(atom) ? attach_axiom(atom, {Axiom::Kind::trichotomy, atom})
+                             : arithmetic.listen(literal);
+    disequations.push_back(variable);
     clausifier.assert_axiom({Axiom::Kind::trichotomy, atom});
   } else if (op == Op::equal && !literal.is_positive() &&
              bank.op(bank.sort(bank.argument(atom, 0))) == Op::array_sort) {

@@ -13,12 +13,29 @@ class Core final : Clausifier::AtomListener {
  public:
   Core(smt::TermBank& term_bank, Budget& time_and_memory);
 
+  /// The facts get consecutive positions, and hold until the innermost scope is left.
   void assert_facts(smt::Terms facts, std::uint32_t first_position);
+  /// The search must assume the scope's guard. Without one, the clauses of its facts can never be taken back.
+  void open_scope(Literal guard = {}) { guards_.push_back(guard); }
+  /// Returns the guard.
+  Literal close_scope();
 
-  /// False if the instance has been asserted before.
+  /// A variable whose atom is exactly this formula, and which is decided within the innermost scope.
+  Variable define(smt::Term formula);
+  /// Adds a clause on trust, and returns the step that stands for it in the log.
+  StepId suppose(Literals clause);
+
+  /// False if the instance is in force already.
   bool assert_axiom(const Axiom& axiom);
+  /// Makes the search decide a variable within the innermost scope. False if it did so already.
+  bool activate(Variable variable) { return relevance.activate(refutation.atoms[variable], scope()); }
+  /// From now on, the search decides which side of this numeric equation is the smaller if it is false.
+  void order_sides(Variable equation);
   /// Finishes what direct calls of the clausifier have begun.
   void settle();
+
+  /// Makes the atoms that the theories have found wanting in their lemmas.
+  void grant_wishes();
 
   /// Makes the search decide the formula, trying `phase` first. False if it did so already.
   bool split(smt::Term formula, bool phase);
@@ -32,28 +49,40 @@ class Core final : Clausifier::AtomListener {
   Linearizer linearizer{bank, budget};
   EqualityTheory equality{bank, search, refutation, budget};
   ArithmeticTheory arithmetic{bank, linearizer, search, refutation, budget};
-  Clausifier clausifier{bank, search, refutation, budget, *this};
+  Relevance relevance{bank, search};
+  Clausifier clausifier{bank, search, relevance, refutation, budget, *this};
 
   /// Atoms whose clauses are added only when a model breaks them.
   std::vector<Literal> postponed;
+  /// Numeric equations whose falsity matters. Their sides are ordered only when a model makes them equal.
+  std::vector<Variable> disequations;
   /// The simplex's later unknowns come from branches.
   std::size_t given_unknowns = 0;
+  bool has_applications() const { return has_applications_; }
+  bool has_arrays() const { return has_arrays_; }
   /// Whether congruence has a term that is a number or an array, so that it alone does not decide a model.
   bool needs_combination() const { return needs_combination_; }
 
  private:
   void atom_made(Variable variable) override;
   void atom_needed(Literal literal) override;
+  Scope scope() const { return static_cast<Scope>(guards_.size()); }
+  void attach_axiom(smt::Term owner, const Axiom& axiom) {
+    relevance.link(owner, clausifier.assert_axiom(axiom));
+  }
   void add_term(smt::Term root);
   void introduce(smt::Term term);
   void add_node(smt::Term term);
   bool is_halved(smt::Term equation);
   bool share(Variable equation);
 
-  std::vector<bool> is_introduced_;
+  Clause guards_;  ///< Of the scopes from 1 on.
+  TermTable<bool> is_introduced_;
   Set<Variable> shared_equations_;
   std::vector<Variable> private_equations_;
   bool needs_combination_ = false;
+  bool has_applications_ = false;
+  bool has_arrays_ = false;
 };
 
 }  // namespace craigcert

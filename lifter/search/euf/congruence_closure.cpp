@@ -151,6 +151,7 @@ void CongruenceClosure::explain(Node left, Node right, Clause& literals) {
     const auto [first, second] = unexplained_.back();
     unexplained_.pop_back();
     path(first, second, path_);
+    std::size_t used = 0;
     for (std::size_t start = 0; start < path_.size();) {
       std::size_t end = std::min(path_.size(), start + longest_shortcut);
       Literal literal;
@@ -158,9 +159,16 @@ void CongruenceClosure::explain(Node left, Node right, Clause& literals) {
         literal = listener_->shortcut(path_[start].from, path_[end - 1].to);
         if (!literal.is_none()) break;
       }
-      literal.is_none() ? explain_edge(path_[start++], literals) : literals.push_back(literal);
-      if (!literal.is_none()) start = end;
+      if (literal.is_none()) {
+        explain_edge(path_[start], literals);
+        path_[used++] = path_[start++];
+      } else {
+        literals.push_back(literal);
+        path_[used++] = {path_[start].from, path_[end - 1].to, literal};
+        start = end;
+      }
     }
+    if (listener_ != nullptr && used > 2) listener_->explained({path_.data(), used});
   }
 }
 

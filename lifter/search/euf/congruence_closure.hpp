@@ -30,6 +30,8 @@ class CongruenceClosure {
     virtual void unmerged(Node absorbed, Node root) = 0;
     /// A literal that an explanation may use for the equality of two nodes, or none.
     virtual Literal shortcut(Node left, Node right) = 0;
+    /// An explanation has used these literals, or congruences, to get from one node to another.
+    virtual void explained(std::span<const Edge> path) = 0;
 
    protected:
     ~Listener() = default;

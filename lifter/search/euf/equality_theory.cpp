@@ -35,7 +35,6 @@ EqualityTheory::EqualityTheory(const smt::TermBank& bank, Search& search, Refuta
 }
 
 void EqualityTheory::add_term(smt::Term term) {
-  if (term >= nodes_.size()) nodes_.resize(bank_.size());
   arguments_.clear();
   if (is_application(bank_, term)) {
     for (const smt::Term argument : bank_.arguments(term)) arguments_.push_back(nodes_[argument]);
@@ -59,9 +58,10 @@ void EqualityTheory::add_trigger(Trigger trigger) {
   watchers_[closure_.root(trigger.right)].push_back({trigger.left, index, trigger.literal});
 }
 
-void EqualityTheory::add_equation(Variable variable) {
+void EqualityTheory::add_equation(Variable variable, std::uint32_t source) {
   const smt::Term equation = refutation_.atoms[variable];
-  atom(variable).equation = static_cast<std::uint32_t>(triggers_.size());
+  atom(variable).source = source;
+  atoms_[variable].equation = static_cast<std::uint32_t>(triggers_.size());
   add_trigger({nodes_[bank_.argument(equation, 0)], nodes_[bank_.argument(equation, 1)],
                Literal(variable, true), true});
   equations_.emplace(unordered_key(triggers_.back().left, triggers_.back().right), variable);
@@ -73,6 +73,24 @@ Literal EqualityTheory::shortcut(Node left, Node right) {
   if (equation == equations_.end()) return {};
   const Literal literal(equation->second, true);
   return search_.is_true(literal) && search_.position_of(literal) < horizon_ ? literal : Literal();
+}
+
+void EqualityTheory::explained(std::span<const CongruenceClosure::Edge> path) {
+  constexpr std::uint32_t often = 8;
+  const auto source = [&](std::size_t edge) {
+    return path[edge].literal.is_none() ? 0 : atoms_[path[edge].literal.variable()].source;
+  };
+  for (std::size_t first = 0, last = 0; first < path.size(); first = last) {
+    while (last < path.size() && source(last) == source(first)) ++last;
+    if (last - first < 2 || source(first) == 0) continue;
+    const Node from = path[first].from;
+    const Node to = path[last - 1].to;
+    if (bank_.is_formula(terms_[from]) || equations_.contains(unordered_key(from, to)) ||
+        ++detours_[unordered_key(from, to)] != often)
+      continue;
+    wishes_.emplace_back(terms_[from], terms_[to]);
+    search_.interrupt();
+  }
 }
 
 void EqualityTheory::add_predicate(Variable variable) {

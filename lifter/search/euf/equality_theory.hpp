@@ -5,6 +5,7 @@
 #include "checker/support/containers.hpp"
 #include "lifter/search/euf/congruence_closure.hpp"
 #include "lifter/search/sat/search.hpp"
+#include "lifter/search/term_table.hpp"
 
 namespace craigcert {
 
@@ -16,19 +17,22 @@ class EqualityTheory final : public Theory, CongruenceClosure::Listener {
 
   EqualityTheory(const smt::TermBank& bank, Search& search, Refutation& refutation, Budget& budget);
 
-  bool has(smt::Term term) const {
-    return term < nodes_.size() && nodes_[term] != CongruenceClosure::no_node;
-  }
+  bool has(smt::Term term) const { return nodes_.get(term) != CongruenceClosure::no_node; }
   /// An application's arguments must have been added.
   void add_term(smt::Term term);
-  /// The variable stands for an equation between two added terms.
-  void add_equation(Variable variable);
+  /// The variable stands for an equation between two added terms. Equations that one conjunct of the facts
+  /// brought in have the same `source`; 0 means none.
+  void add_equation(Variable variable, std::uint32_t source);
   /// The variable stands for a formula that has been added as a term.
   void add_predicate(Variable variable);
 
   /// Arguments before applications.
   smt::Terms terms() const { return smt::Terms(terms_).subspan(1); }
-  smt::Term representative(smt::Term term) const { return terms_[closure_.root(nodes_[term])]; }
+  smt::Term representative(smt::Term term) const { return terms_[closure_.root(nodes_.get(term))]; }
+
+  /// Pairs of terms that one source has joined in many lemmas, perhaps in a different way each time. With an
+  /// atom for their equation, the search can learn that it holds whichever way is taken.
+  std::vector<std::pair<smt::Term, smt::Term>> take_wishes() { return std::exchange(wishes_, {}); }
 
   StepId assume(Literal literal) override;
   StepId check() override;
@@ -52,6 +56,7 @@ class EqualityTheory final : public Theory, CongruenceClosure::Listener {
   struct Atom {
     std::uint32_t equation = 0;  ///< Its trigger.
     Node node = CongruenceClosure::no_node;
+    std::uint32_t source = 0;
   };
   struct Level {
     std::size_t merges;
@@ -61,6 +66,7 @@ class EqualityTheory final : public Theory, CongruenceClosure::Listener {
   void merged(Node absorbed, Node root) override;
   void unmerged(Node absorbed, Node root) override;
   Literal shortcut(Node left, Node right) override;
+  void explained(std::span<const CongruenceClosure::Edge> path) override;
   void add_trigger(Trigger trigger);
   Atom& atom(Variable variable);
   void fire(std::uint32_t trigger);
@@ -73,7 +79,7 @@ class EqualityTheory final : public Theory, CongruenceClosure::Listener {
   Refutation& refutation_;
   Search::TheoryId id_;
   CongruenceClosure closure_;
-  std::vector<Node> nodes_;                     ///< By term.
+  TermTable<Node> nodes_;
   std::vector<smt::Term> terms_{smt::no_term};  ///< By node.
   std::vector<Atom> atoms_;                     ///< By variable.
   std::vector<Trigger> triggers_{1};
@@ -84,7 +90,9 @@ class EqualityTheory final : public Theory, CongruenceClosure::Listener {
   Map<std::uint64_t, std::uint32_t> separations_;
   std::vector<std::uint64_t> separation_trail_;
   std::vector<Level> levels_;
-  Map<std::uint64_t, Variable> equations_;  ///< By pair of nodes.
+  Map<std::uint64_t, Variable> equations_;     ///< By pair of nodes.
+  Map<std::uint64_t, std::uint32_t> detours_;  ///< By pair of nodes, how often lemmas have joined them.
+  std::vector<std::pair<smt::Term, smt::Term>> wishes_;
   std::uint32_t horizon_ = 0;  ///< An explanation may use only literals before this position of the trail.
   std::uint32_t violated_ = 0;
   std::vector<Node> arguments_;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "lifter/search/integers/cube_test.hpp"
+
 namespace craigcert {
 namespace {
 
@@ -32,8 +34,8 @@ bool Integrality::refine(Vocabulary* vocabulary) {
     fractional.clear();
     core_.budget.spend(static_cast<std::int64_t>(simplex_.size() / 8));
     for (Unknown unknown = 0; unknown < simplex_.size(); ++unknown) {
-      const bool is_integer_leaf =
-          core_.arithmetic.is_integer(unknown) && simplex_.definition(unknown).empty();
+      const bool is_integer_leaf = core_.arithmetic.is_integer(unknown) &&
+                                   core_.relevance.is_active(core_.arithmetic.leaf_of(unknown));
       if (is_integer_leaf && !simplex_.value(unknown).value.is_integer()) fractional.push_back(unknown);
     }
   };
@@ -42,7 +44,12 @@ bool Integrality::refine(Vocabulary* vocabulary) {
   for (const Unknown unknown : fractional) patch(unknown);
   collect();
   if (fractional.empty()) return false;
-  const Unknown chosen = fractional[random_() % fractional.size()];
+  if (pin_rounded_leaves()) return true;
+  if (const std::uint64_t start = core_.budget.work(); branches_ > 0 && start >= next_cube_test_) {
+    if (round_within_cube(core_.arithmetic, core_.budget)) return false;
+    next_cube_test_ = core_.budget.work() + 8 * (core_.budget.work() - start + simplex_.size());
+  }
+  const Unknown chosen = choose(fractional);
   if (++branches_ % 2 == 0 && cut(chosen, vocabulary)) return true;
   constexpr std::size_t patience = 16;
   if (branches_ > patience && branches_ % 4 == 1 && move_inward(chosen)) return true;
@@ -52,11 +59,41 @@ bool Integrality::refine(Vocabulary* vocabulary) {
   return true;
 }
 
+/// Makes atoms for the integers that have only one value within their intervals, such as the quotient of a
+/// small number. The cuts need to know that they are fixed.
+bool Integrality::pin_rounded_leaves() {
+  const Intervals& intervals = core_.arithmetic.intervals();
+  std::vector<Inequality> bounds;
+  for (Unknown unknown = 0; unknown < simplex_.size(); ++unknown) {
+    if (!core_.arithmetic.is_integer(unknown) ||
+        !core_.relevance.is_active(core_.arithmetic.leaf_of(unknown)) ||
+        intervals.integer_width(unknown) != 0)
+      continue;
+    for (const bool upper : {true, false}) {
+      const Intervals::Limit limit = intervals.limit(Intervals::side_of(unknown, upper));
+      if (limit % 2 != 0)
+        bounds.push_back({{{{core_.arithmetic.leaf_of(unknown), upper ? 1 : -1}}, -(limit >> 1)}});
+    }
+  }
+  bool progress = false;
+  for (Inequality& bound : bounds)
+    progress = core_.split(core_.linearizer.atom_of(std::move(bound)), true) || progress;
+  return progress;
+}
+
+/// One with few values left, whose branches are soon exhausted, or else any.
+Unknown Integrality::choose(const std::vector<Unknown>& fractional) {
+  constexpr std::int64_t few = 8;
+  const auto width = [&](Unknown unknown) { return core_.arithmetic.intervals().integer_width(unknown); };
+  const Unknown narrowest = std::ranges::min(fractional, {}, width);
+  return width(narrowest) < few ? narrowest : fractional[random_() % fractional.size()];
+}
+
 /// Asks whether a tight inequality can be loose. In a direction without end that makes room for an integer
 /// point; in a bounded one it ends in an equation, which the cuts then see.
 bool Integrality::move_inward(Unknown fractional) {
   std::vector<Unknown> tight = tight_unknowns(fractional);
-  std::erase_if(tight, [&](Unknown unknown) { return is_fixed(unknown); });
+  std::erase_if(tight, [&](Unknown unknown) { return simplex_.is_fixed(unknown); });
   if (tight.empty()) return false;
   const Unknown chosen = tight[random_() % tight.size()];
   LinearSum sum = core_.arithmetic.sum_of(chosen);
@@ -117,7 +154,8 @@ std::vector<Unknown> Integrality::tight_unknowns(Unknown fractional) {
     }
   }
   std::sort(tight.begin(), tight.end());
-  std::stable_partition(tight.begin(), tight.end(), [&](Unknown unknown) { return is_fixed(unknown); });
+  std::stable_partition(tight.begin(), tight.end(),
+                        [&](Unknown unknown) { return simplex_.is_fixed(unknown); });
   return tight;
 }
 

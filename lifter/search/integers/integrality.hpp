@@ -20,7 +20,8 @@ class Integrality {
  private:
   Rational value(const LinearSum& sum);
   bool sits_on(Unknown unknown, bool upper) const;
-  bool is_fixed(Unknown unknown) const { return sits_on(unknown, true) && sits_on(unknown, false); }
+  bool pin_rounded_leaves();
+  Unknown choose(const std::vector<Unknown>& fractional);
   bool move_inward(Unknown fractional);
   bool patch(Unknown fractional);
   bool cut(Unknown fractional, Vocabulary* vocabulary);
@@ -31,6 +32,7 @@ class Integrality {
   Core& core_;
   Simplex& simplex_;
   std::size_t branches_ = 0;
+  std::uint64_t next_cube_test_ = 0;  ///< In units of work, so that it takes a small share.
   Set<Variable> plain_branches_;
   std::minstd_rand random_;
 };

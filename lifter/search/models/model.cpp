@@ -15,7 +15,9 @@ using smt::Term;
 using smt::TermBank;
 
 void Model::set(Term point, Term value) {
-  if (points_.emplace(point, value).second) points_of_symbol_[bank_->symbol(point)].push_back(point);
+  if (!points_.emplace(point, value).second) return;
+  order_.push_back(point);
+  if (bank_->arity(point) > 0) points_of_function_[bank_->symbol(point)].push_back(point);
 }
 
 Term Model::evaluate(Term term) {
@@ -117,9 +119,12 @@ std::string Model::print_symbol(smt::Symbol symbol) const {
     text += (i == 0 ? "(" : " (") + parameter(i) + " " + bank.sort_name(bank.argument(symbol, i)) + ")";
   text += ") " + bank.sort_name(bank.sort(symbol)) + " ";
   const Term fallback = values::default_of(bank, bank.sort(symbol));
-  const auto points = points_of_symbol_.find(symbol);
-  if (points == points_of_symbol_.end()) return text + print_value(fallback) + ")";
-  if (arity == 0) return text + print_value(points_.at(points->second[0])) + ")";
+  if (arity == 0) {
+    const auto point = points_.find(bank.make_application(symbol, {}));
+    return text + print_value(point == points_.end() ? fallback : point->second) + ")";
+  }
+  const auto points = points_of_function_.find(symbol);
+  if (points == points_of_function_.end()) return text + print_value(fallback) + ")";
   std::string closing = ")";
   for (const Term point : points->second) {
     if (points_.at(point) == fallback) continue;

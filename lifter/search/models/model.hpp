@@ -18,6 +18,10 @@ class Model {
   /// `point` is a symbol applied to values. The first value given to a point stays.
   void set(smt::Term point, smt::Term value);
 
+  /// Those that have been set, in order.
+  const std::vector<smt::Term>& points() const { return order_; }
+  smt::Term value_at(smt::Term point) const { return points_.at(point); }
+
   /// From now on this very term has this value, whatever its arguments' are.
   void override(smt::Term term, smt::Term value) { values_[term] = value; }
 
@@ -36,7 +40,8 @@ class Model {
   smt::TermBank* bank_;
   Budget* budget_;
   Map<smt::Term, smt::Term> points_;
-  Map<smt::Symbol, std::vector<smt::Term>> points_of_symbol_;
+  std::vector<smt::Term> order_;
+  Map<smt::Symbol, std::vector<smt::Term>> points_of_function_;
   Map<smt::Term, smt::Term> values_;
 };
 

@@ -11,9 +11,17 @@ StepId Search::strip_root_literals(Literals literals, StepId proof) {
   stripping_chain_.assign(1, {proof, {}});
   for (const Literal literal : literals) {
     const StepId unit = is_false(literal) ? unit_proofs_[literal.variable()] : no_step;
-    unit == no_step ? stripped_.push_back(literal) : stripping_chain_.push_back({unit, ~literal});
+    if (unit == no_step) stripped_.push_back(literal);
+    if (unit < never_used) stripping_chain_.push_back({unit, ~literal});
   }
   return refutation_.add_chain(stripping_chain_);
+}
+
+void Search::link_root_literals() {
+  for (const Literal literal : root_literals_) {
+    if (const StepId unit = unit_proofs_[literal.variable()]; unit != never_used)
+      chain_.push_back({unit, ~literal});
+  }
 }
 
 /// A lemma is not watched: the theory finds it again when it matters.
@@ -85,6 +93,37 @@ void Search::analyze(ClauseRef conflict) {
   }
 }
 
+/// Resolves the reason of the assumption's negation until only assumptions are left.
+void Search::analyze_failure(Literal assumption) {
+  failure_.clause.assign(1, ~assumption);
+  if (level_of(assumption) == 0) {
+    failure_.proof = unit_proofs_[assumption.variable()];
+    return;
+  }
+  chain_.clear();
+  root_literals_.clear();
+  mark(assumption.variable(), Mark::seen);
+  for (std::size_t position = position_of(assumption) + 1; position-- > level_starts_[0];) {
+    const Literal literal = trail_[position];
+    if (marks_[literal.variable()] == Mark::none) continue;
+    const ClauseRef reason = reason_of(literal);
+    if (reason == no_clause) {
+      failure_.clause.push_back(~literal);
+      continue;
+    }
+    chain_.push_back({arena_.header(reason).proof, chain_.empty() ? Literal() : literal});
+    for (const Literal other : arena_.literals(reason)) {
+      if (marks_[other.variable()] == Mark::none && level_of(other) == 0) root_literals_.push_back(other);
+      mark(other.variable(), Mark::seen);
+    }
+  }
+  link_root_literals();
+  for (const Variable variable : marked_) marks_[variable] = Mark::none;
+  marked_.clear();
+  // Two assumptions that negate one another fail without a clause.
+  failure_.proof = chain_.empty() ? no_step : refutation_.add_chain(chain_);
+}
+
 /// Whether the other learned literals imply the falsity of this one.
 bool Search::is_removable(Literal literal, unsigned depth) {
   constexpr unsigned max_depth = 200;
@@ -132,7 +171,7 @@ void Search::log_minimization() {
   });
   for (const Literal literal : removed_)
     chain_.push_back({arena_.header(assignments_[literal.variable()].reason).proof, ~literal});
-  for (const Literal literal : root_literals_) chain_.push_back({unit_proofs_[literal.variable()], ~literal});
+  link_root_literals();
 }
 
 void Search::resolve_conflict(ClauseRef conflict) {
@@ -141,7 +180,7 @@ void Search::resolve_conflict(ClauseRef conflict) {
   for (const Literal literal : arena_.literals(conflict))
     conflict_level = std::max(conflict_level, level_of(literal));
   if (conflict_level == 0) {
-    refutation_.conclusion = strip_root_literals(arena_.literals(conflict), arena_.header(conflict).proof);
+    empty_clause_ = strip_root_literals(arena_.literals(conflict), arena_.header(conflict).proof);
     return;
   }
   backtrack(conflict_level);

@@ -1,6 +1,7 @@
 // Forgetting learned clauses, and simplifying the rest with the units found.
 #include <algorithm>
 
+#include "lifter/refutation/step_copier.hpp"
 #include "lifter/search/sat/search.hpp"
 
 namespace craigcert {
@@ -28,6 +29,45 @@ void Search::reduce() {
   });
   for (std::size_t i = 0; i < idle.size() * 3 / 4; ++i) arena_.header(idle[i]).role = Role::garbage;
   compact();
+}
+
+std::vector<Search::Proved> Search::harvest() {
+  constexpr std::uint16_t largest_glue = 6;
+  backtrack(0);
+  derive_units();
+  std::vector<Proved> found;
+  for (const Literal literal : trail_) {
+    if (refutation_.atoms[literal.variable()] != smt::no_term)
+      found.push_back({{literal}, unit_proofs_[literal.variable()]});
+  }
+  for (ClauseRef clause = 0; clause != arena_.end(); clause = arena_.next(clause)) {
+    const ClauseArena::Header header = arena_.header(clause);
+    const Literals literals = arena_.literals(clause);
+    if (header.role != Role::learned || (header.glue > largest_glue && header.used == 0)) continue;
+    if (std::ranges::none_of(literals, [&](Literal literal) { return is_true(literal); }))
+      found.push_back({{literals.begin(), literals.end()}, header.proof, header.glue});
+  }
+  return found;
+}
+
+void Search::trim_log() {
+  backtrack(0);
+  derive_units();
+  Refutation trimmed;
+  StepCopier copier(refutation_, trimmed, budget_, {std::identity()});
+  for (const Literal literal : trail_) {
+    StepId& proof = unit_proofs_[literal.variable()];
+    if (proof != never_used) proof = copier.copy(proof);
+  }
+  for (ClauseRef clause = 0; clause != arena_.end(); clause = arena_.next(clause)) {
+    ClauseArena::Header& header = arena_.header(clause);
+    const bool is_satisfied =
+        std::ranges::any_of(arena_.literals(clause), [&](Literal literal) { return is_true(literal); });
+    header.proof = is_satisfied || header.role == Role::reason ? never_used : copier.copy(header.proof);
+  }
+  if (empty_clause_ != no_step) empty_clause_ = copier.copy(empty_clause_);
+  trimmed.atoms = std::move(refutation_.atoms);
+  refutation_ = std::move(trimmed);
 }
 
 /// At the root and fully propagated, so no clause is a reason, and none shrinks to fewer than two literals.

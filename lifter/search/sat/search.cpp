@@ -23,9 +23,23 @@ Variable Search::add_variable(smt::Term atom) {
   impliers_.push_back(0);
   unit_proofs_.push_back(no_step);
   saved_phase_.push_back(0);
+  is_active_.push_back(0);
   marks_.push_back(Mark::none);
   order_.add_variable();
   return variable;
+}
+
+void Search::set_active(Variable variable, bool is_active) {
+  is_active_[variable] = is_active ? 1 : 0;
+  if (is_active) order_.insert(variable);
+}
+
+bool Search::fix_guard(Literal guard, bool holds) {
+  backtrack(0);
+  if (is_assigned(guard)) return false;
+  unit_proofs_[guard.variable()] = never_used;
+  assign(guard.being(holds), no_clause);
+  return true;
 }
 
 void Search::listen(TheoryId theory, Literal literal) {
@@ -46,20 +60,32 @@ void Search::attach(ClauseRef clause) {
   }
 }
 
-void Search::add_clause(StepId leaf) {
-  if (refutation_.conclusion != no_step) return;
+void Search::add_clause(StepId leaf, Literal guard) {
   derive_units();
   const Literals given = refutation_.literals(refutation_.steps[leaf]);
   learned_.assign(given.begin(), given.end());
+  if (!guard.is_none()) learned_.push_back(~guard);
+  insert(leaf, ClauseArena::Role::given, 0);
+}
+
+void Search::add_learned(const Proved& learned) {
+  derive_units();
+  learned_ = learned.clause;
+  insert(learned.proof, ClauseArena::Role::learned, learned.glue);
+}
+
+/// Adds the clause in `learned_`, going back as far as its watches need.
+void Search::insert(StepId proof, ClauseArena::Role role, std::uint16_t glue) {
+  if (empty_clause_ != no_step) return;
   std::sort(learned_.begin(), learned_.end());
   learned_.erase(std::unique(learned_.begin(), learned_.end()), learned_.end());
   for (std::size_t i = 0; i < learned_.size(); ++i) {
     if (is_true(learned_[i]) && level_of(learned_[i]) == 0) return;
     if (i > 0 && learned_[i] == ~learned_[i - 1]) return;
   }
-  const StepId proof = strip_root_literals(learned_, leaf);
+  proof = strip_root_literals(learned_, proof);
   if (stripped_.empty()) {
-    refutation_.conclusion = proof;
+    empty_clause_ = proof;
     return;
   }
   Clause& clause = learned_;
@@ -75,7 +101,9 @@ void Search::add_clause(StepId leaf) {
     if (is_false(clause[1]))
       backtrack(rank(clause[0]) == rank(clause[1]) ? level_of(clause[1]) - 1 : level_of(clause[1]));
   }
-  const ClauseRef added = arena_.add(clause, proof, ClauseArena::Role::given);
+  const ClauseRef added = arena_.add(clause, proof, role);
+  arena_.header(added).glue = glue;
+  arena_.header(added).used = 1;
   attach(added);
   if (is_false(clause[1]) && !is_assigned(clause[0])) assign(clause[0], added);
 }
@@ -172,7 +200,7 @@ void Search::backtrack(std::uint32_t level) {
     values_[literal.code()] = values_[(~literal).code()] = 0;
     impliers_[literal.variable()] = 0;
     prefer(literal);
-    order_.insert(literal.variable());
+    if (is_active_[literal.variable()] != 0) order_.insert(literal.variable());
   }
   level_starts_.resize(level);
   propagated_ = std::min(propagated_, trail_.size());
@@ -180,17 +208,41 @@ void Search::backtrack(std::uint32_t level) {
   for (Theory* theory : theories_) theory->backtrack(level);
 }
 
+void Search::open_level() {
+  level_starts_.push_back(static_cast<std::uint32_t>(trail_.size()));
+  for (Theory* theory : theories_) theory->open_level();
+}
+
+void Search::set_assumptions(Literals assumptions) {
+  const auto kept = std::ranges::mismatch(assumptions_, assumptions).in1 - assumptions_.begin();
+  backtrack(static_cast<std::uint32_t>(kept));
+  assumptions_.assign(assumptions.begin(), assumptions.end());
+}
+
+/// False if the assumption is false.
+bool Search::assume_next() {
+  const Literal assumption = assumptions_[level()];
+  if (is_false(assumption)) {
+    analyze_failure(assumption);
+    return false;
+  }
+  open_level();
+  if (!is_true(assumption)) assign(assumption, no_clause);
+  return true;
+}
+
 bool Search::decide() {
-  if (trail_.size() == assignments_.size()) return false;
-  Literal literal(order_.pop(), true);
-  while (is_assigned(literal)) literal = Literal(order_.pop(), true);
+  Literal literal;
+  do {
+    if (order_.empty()) return false;
+    literal = Literal(order_.pop(), true);
+  } while (is_assigned(literal) || is_active_[literal.variable()] == 0);
   bool phase = saved_phase_[literal.variable()] != 0;
   for (unsigned rest = listeners_[literal.code()] | listeners_[(~literal).code()]; rest != 0;
        rest &= rest - 1) {
     phase = theories_[__builtin_ctz(rest)]->suggest(literal.variable(), phase);
   }
-  level_starts_.push_back(static_cast<std::uint32_t>(trail_.size()));
-  for (Theory* theory : theories_) theory->open_level();
+  open_level();
   assign(literal.being(phase), no_clause);
   return true;
 }
@@ -201,23 +253,37 @@ bool Search::should_restart() const {
   return conflicts_ >= last_restart_ + shortest_run && recent_glue_ > margin * lasting_glue_;
 }
 
-bool Search::run() {
-  while (refutation_.conclusion == no_step) {
+/// Slow theories check only now and then, and must have the last word.
+ClauseRef Search::check_thoroughly() {
+  for (Theory* theory : theories_) {
+    if (const StepId lemma = theory->check_thoroughly(); lemma != no_step) return adopt_lemma(lemma);
+  }
+  return no_clause;
+}
+
+Search::Outcome Search::run(std::uint64_t allowance) {
+  while (empty_clause_ == no_step) {
     if (const ClauseRef conflict = propagate(); conflict != no_clause) {
       resolve_conflict(conflict);
+      const bool must_pause = std::exchange(is_interrupted_, false) || budget_.work() >= allowance;
+      if (must_pause && empty_clause_ == no_step) return Outcome::undecided;
     } else if (conflicts_ >= next_reduction_) {
       reduce();
     } else if (level() == 0 && trail_.size() > compacted_units_ && work_since_compaction_ > arena_.end()) {
       compact();
+    } else if (level() < assumptions_.size()) {
+      if (!assume_next()) return Outcome::refuted;
     } else if (should_restart()) {
       last_restart_ = conflicts_;
-
-      backtrack(0);
+      backtrack(static_cast<std::uint32_t>(assumptions_.size()));
     } else if (!decide()) {
-      return true;
+      const ClauseRef objection = check_thoroughly();
+      if (objection == no_clause) return Outcome::assigned;
+      resolve_conflict(objection);
     }
   }
-  return false;
+  failure_ = {{}, empty_clause_};
+  return Outcome::refuted;
 }
 
 }  // namespace craigcert

@@ -19,6 +19,8 @@ class Theory {
   virtual StepId assume(Literal literal) = 0;
   /// Nothing else can be propagated. Returns a falsified lemma, or no_step.
   virtual StepId check() = 0;
+  /// Nothing is left to decide. As `check`, but it may overlook no conflict, and may imply nothing.
+  virtual StepId check_thoroughly() { return no_step; }
   /// The lemma behind an implied literal. `hint` is what `imply` was given.
   virtual StepId explain(Literal literal, std::uint32_t hint) = 0;
 

@@ -12,7 +12,6 @@ class VariableOrder {
   void add_variable() {
     activity_.push_back(0);
     position_.push_back(absent);
-    insert(static_cast<Variable>(activity_.size() - 1));
   }
 
   bool empty() const { return heap_.empty(); }

@@ -1,17 +1,20 @@
 #pragma once
 
+#include <map>
 #include <vector>
 
+#include "lifter/search/arrays/store_graph.hpp"
 #include "lifter/search/core/core.hpp"
 #include "lifter/search/models/model.hpp"
 
 namespace craigcert {
 
 /// The values that a full assignment suggests for the solver's terms: numbers from the simplex, elements
-/// from the congruence classes, and arrays from what is read of them. It is a copy, and so outlives
-/// backtracking.
+/// from the congruence classes, and arrays from what is read of them and their neighbours. It is a copy, and
+/// so outlives backtracking.
 class Valuation {
  public:
+  /// The arithmetic must have been settled.
   explicit Valuation(Core& core);
 
   /// Of a term of the congruence closure, or a sum of the simplex.
@@ -23,19 +26,23 @@ class Valuation {
     return representatives_.contains(first) && representatives_.contains(second) &&
            representative(first) == representative(second);
   }
-  /// The terms of the congruence closure.
+  /// The active terms of the congruence closure.
   const std::vector<smt::Term>& terms() const { return terms_; }
-  /// The selects from an array's class.
-  const std::vector<smt::Term>& reads(smt::Term array) { return reads_[representative(array)]; }
+  /// The array sorts that have stores or selects.
+  const std::map<smt::Sort, std::vector<smt::Term>>& accesses() const { return accesses_; }
+  const StoreGraph& stores(smt::Sort sort);
 
   /// Needs the assignment still to stand.
   Model model();
 
  private:
+  void choose_free_numbers();
+
   Core& core_;
   std::vector<smt::Term> terms_;
   Map<smt::Term, smt::Term> representatives_;
-  Map<smt::Term, std::vector<smt::Term>> reads_;
+  std::map<smt::Sort, std::vector<smt::Term>> accesses_;
+  std::map<smt::Sort, StoreGraph> graphs_;
   Map<smt::Term, Rational> leaf_values_;
   Map<smt::Term, smt::Term> values_;
   Map<smt::Sort, std::uint32_t> element_counts_;

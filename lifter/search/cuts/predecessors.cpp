@@ -1,0 +1,182 @@
+#include "lifter/search/cuts/predecessors.hpp"
+
+#include <algorithm>
+
+#include "checker/smtlib/walk.hpp"
+#include "lifter/interpolation/projection/joint_projection.hpp"
+#include "lifter/search/euf/applications.hpp"
+
+namespace craigcert {
+namespace {
+
+using smt::Op;
+using smt::Term;
+
+/// Runs literals backwards through the assignments of a stage. The general projection would have to relate
+/// each two applications of a function, and knows nothing of stores.
+class Substitution {
+ public:
+  Substitution(smt::TermBank& bank, Budget& budget, Model& model, const TermTest& is_older)
+      : bank_(bank), budget_(budget), model_(model), is_older_(is_older), linearizer_(bank, budget) {}
+
+  std::vector<Term> apply(smt::Terms formulas) {
+    std::vector<Constraint> literals = implicant(bank_, model_, formulas, is_older_);
+    while (std::erase_if(literals, [&](Constraint literal) { return take_definition(literal); }) > 0) {
+    }
+    for (const Constraint literal : literals) state(rewrite(literal.atom), literal.value);
+    return std::move(result_);
+  }
+
+ private:
+  void state(Term atom, bool value) { result_.push_back(value ? atom : bank_.make(Op::negation, {atom})); }
+
+  bool take_definition(Constraint literal) {
+    if (!literal.value || bank_.op(literal.atom) != Op::equal) return false;
+    for (std::size_t side = 0; side < 2; ++side) {
+      const Term constant = bank_.argument(literal.atom, side);
+      const Term value = bank_.argument(literal.atom, 1 - side);
+      if (bank_.op(constant) != Op::apply || bank_.arity(constant) > 0 || is_older_(constant) ||
+          definitions_.contains(constant))
+        continue;
+      const bool is_array = bank_.op(bank_.sort(constant)) == Op::array_sort;
+      if (is_determined(value, is_array)) return definitions_.emplace(constant, value).second;
+    }
+    return false;
+  }
+
+  /// Whether each constant in the term is older or has a definition, so that definitions form no cycle. That
+  /// of an array may also write new indices and elements.
+  bool is_determined(Term term, bool is_array) {
+    for (; is_array && bank_.op(term) == Op::store; term = bank_.argument(term, 0)) {
+      if (has_open_array(bank_.argument(term, 1)) || has_open_array(bank_.argument(term, 2))) return false;
+    }
+    return is_older_(term) ||
+           std::ranges::none_of(smt::subterms(bank_, {&term, 1}), [&](Term part) { return is_open(part); });
+  }
+
+  bool is_open(Term term) {
+    return bank_.op(term) == Op::apply && bank_.arity(term) == 0 && !is_older_(term) &&
+           !definitions_.contains(term);
+  }
+
+  /// An open constant that is written may be defined later on, but not through an array that is defined now.
+  bool has_open_array(Term term) {
+    for (const Term part : smt::subterms(bank_, {&term, 1})) {
+      if (!is_open(part)) continue;
+      if (bank_.op(bank_.sort(part)) == Op::array_sort) return true;
+      definitions_.emplace(part, part);
+    }
+    return false;
+  }
+
+  Term rewrite(Term root) {
+    std::vector<Term> arguments;
+    for (std::vector<Term> pending{root}; !pending.empty();) {
+      budget_.spend();
+      const Term term = pending.back();
+      const auto definition = definitions_.find(term);
+      const bool is_defined = definition != definitions_.end() && definition->second != term;
+      const std::size_t waiting = pending.size();
+      arguments.clear();
+      for (const Term part : is_defined ? smt::Terms(&definition->second, 1) : bank_.arguments(term))
+        rewritten_.contains(part) ? arguments.push_back(rewritten_.at(part)) : pending.push_back(part);
+      if (pending.size() > waiting) continue;
+      pending.pop_back();
+      if (!rewritten_.contains(term))
+        rewritten_.emplace(term, is_defined ? arguments[0] : rebuild(term, arguments));
+    }
+    return rewritten_.at(root);
+  }
+
+  Term rebuild(Term term, std::vector<Term>& arguments) {
+    if (!is_application(bank_, term)) return bank_.rebuild(term, arguments);
+    for (Term& argument : arguments) {
+      if (bank_.is_numeric(argument))
+        argument = linearizer_.term_of(LinearSum(linearizer_.sum_of(argument)), bank_.sort(argument));
+    }
+    for (; bank_.op(term) == Op::select && bank_.op(arguments[0]) == Op::store;
+         arguments[0] = bank_.argument(arguments[0], 0)) {
+      const Term hit = bank_.make(Op::equal, {bank_.argument(arguments[0], 1), arguments[1]});
+      state(hit, model_.holds(hit));
+      if (model_.holds(hit)) return bank_.argument(arguments[0], 2);
+    }
+    return bank_.rebuild(term, arguments);
+  }
+
+  smt::TermBank& bank_;
+  Budget& budget_;
+  Model& model_;
+  const TermTest& is_older_;
+  Linearizer linearizer_;
+  Map<Term, Term> definitions_;  ///< A constant that is its own stays.
+  Map<Term, Term> rewritten_;
+  std::vector<Term> result_;
+};
+
+void lend_indices(const smt::TermBank& bank, Stages& stages, std::size_t stage, smt::Terms literals) {
+  std::vector<Term> indices;
+  for (const Term term : smt::subterms(bank, literals)) {
+    if (bank.op(term) == Op::select && stages.is_older(bank.argument(term, 0), stage))
+      indices.push_back(bank.argument(term, 1));
+  }
+  for (const Term term : smt::subterms(bank, indices)) {
+    if (bank.op(term) == Op::apply && !stages.is_older(bank.symbol(term), stage))
+      stages.lend(bank.symbol(term));
+  }
+}
+
+/// Turns comparisons of numbers into bounds, so that a core can keep one side of an equation, and keeps only
+/// the strongest bound on each sum.
+Cube with_strongest_bounds(smt::TermBank& bank, Budget& budget, Model& model, const Cube& literals) {
+  Linearizer linearizer(bank, budget);
+  Cube cube;
+  std::vector<Inequality> bounds;
+  Map<std::vector<Monomial>, std::size_t> positions;
+  const auto add = [&](Inequality bound) {
+    if (bound.sum.is_constant()) return;
+    const auto [entry, is_new] = positions.emplace(bound.sum.monomials, bounds.size());
+    if (is_new) return bounds.push_back(std::move(bound));
+    Inequality& old = bounds[entry->second];
+    if (std::tie(bound.sum.constant, bound.is_strict) > std::tie(old.sum.constant, old.is_strict))
+      old = std::move(bound);
+  };
+  for (const Term literal : literals) {
+    const bool holds = bank.op(literal) != Op::negation;
+    const Term atom = holds ? literal : bank.argument(literal, 0);
+    const Op op = bank.op(atom);
+    if (op == Op::at_most || op == Op::less) {
+      add(linearizer.inequality(atom, holds));
+    } else if (op != Op::equal || !bank.is_numeric(bank.argument(atom, 0)) ||
+               bank.op(bank.argument(atom, 0)) == Op::remainder) {
+      cube.push_back(literal);
+    } else if (holds) {
+      for (const bool forwards : {true, false}) add(linearizer.inequality(atom, forwards));
+    } else {
+      const Term less = bank.make(Op::less, {bank.argument(atom, 0), bank.argument(atom, 1)});
+      add(linearizer.inequality(
+          model.holds(less) ? less : bank.make(Op::less, {bank.argument(atom, 1), bank.argument(atom, 0)}),
+          true));
+    }
+  }
+  for (Inequality& bound : bounds) cube.push_back(linearizer.atom_of(std::move(bound)));
+  return cube;
+}
+
+}  // namespace
+
+Cube predecessors(smt::TermBank& bank, Budget& budget, Stages& stages, std::size_t stage, StageSolver& solver,
+                  const Cube& goal, bool may_lend) {
+  const TermTest is_older = [&](Term term) { return stages.is_older(term, stage); };
+  Model& model = solver.model();
+  std::vector<Term> formulas(stages.formulas(stage).begin(), stages.formulas(stage).end());
+  formulas.insert(formulas.end(), goal.begin(), goal.end());
+  if (solver.has_applications()) {
+    formulas = Substitution(bank, budget, model, is_older).apply(formulas);
+    if (may_lend) lend_indices(bank, stages, stage, formulas);
+  }
+  return with_strongest_bounds(
+      bank, budget, model,
+      project(bank, budget, model, formulas, solver.premise_applications(), is_older, is_older));
+}
+
+}  // namespace craigcert

@@ -1,0 +1,80 @@
+#include "lifter/search/decider.hpp"
+
+#include <algorithm>
+
+#include "lifter/search/arrays/arrays.hpp"
+#include "lifter/search/combination/combination.hpp"
+
+namespace craigcert {
+
+using smt::Op;
+using smt::Term;
+
+/// Adds the clauses of the postponed literals that are true but not borne out by the values.
+bool Decider::refine_postponed(Valuation& valuation) {
+  std::vector<Literal> literals = core.postponed;
+  std::erase_if(literals, [&](Literal literal) {
+    return !core.search.is_true(literal) ||
+           !core.relevance.is_active(core.refutation.atoms[literal.variable()]);
+  });
+  bool progress = false;
+  for (const Literal literal : literals) {
+    const Term atom = core.refutation.atoms[literal.variable()];
+    Map<Term, std::uint32_t> last_with_value;
+    for (std::uint32_t i = 0; i < core.bank.arity(atom); ++i) {
+      const auto [entry, is_new] = last_with_value.emplace(valuation.value(core.bank.argument(atom, i)), i);
+      if (is_new) continue;
+      if (core.bank.op(atom) == Op::equal) {
+        progress = core.assert_axiom({Axiom::Kind::extensionality, atom}) || progress;
+      } else if (literal.is_positive()) {
+        core.clausifier.add_distinct_pair(literal.variable(), std::exchange(entry->second, i), i);
+        progress = true;
+      }
+    }
+    if (core.bank.op(atom) == Op::distinct && !literal.is_positive() &&
+        last_with_value.size() == core.bank.arity(atom)) {
+      core.clausifier.add_distinct_all(literal.variable());
+      progress = true;
+    }
+  }
+  core.settle();
+  return progress;
+}
+
+/// Arrays may need a quantifier, and then the search for shared terms has no end.
+bool Decider::is_out_of_patience() {
+  constexpr std::size_t rounds_without_arrays = 2000;
+  constexpr std::size_t rounds_with_arrays = 40;
+  constexpr std::size_t most_terms_visited = 50000;
+  ++local_rounds_;
+  if (!core.has_arrays()) return local_rounds_ > rounds_without_arrays + 4 * core.given_unknowns;
+  return local_rounds_ > rounds_with_arrays + std::min(4 * core.given_unknowns,
+                                                       most_terms_visited / core.relevance.active_count());
+}
+
+/// False if the full assignment is a model. Otherwise the search now has more to decide.
+bool Decider::refine() {
+  if (vocabulary_ != nullptr && is_out_of_patience()) vocabulary_ = nullptr;
+  if (integrality_.refine(vocabulary_) || disequations_.refine()) return true;
+  Valuation valuation(core);
+  if (core.needs_combination() &&
+      (Combination(core, valuation, vocabulary_).refine() || refine_stores(core, valuation, vocabulary_)))
+    return true;
+  if (refine_postponed(valuation)) return true;
+  model_ = valuation.model();
+  return false;
+}
+
+Answer Decider::decide(Literals assumptions, std::uint64_t allowance) {
+  model_.reset();
+  core.search.set_assumptions(assumptions);
+  do {
+    const Search::Outcome outcome = core.search.run(allowance);
+    if (outcome == Search::Outcome::refuted) return Answer::refuted;
+    if (outcome == Search::Outcome::assigned && !refine()) return Answer::satisfiable;
+    core.grant_wishes();
+  } while (core.budget.work() < allowance);
+  return Answer::undecided;
+}
+
+}  // namespace craigcert

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+
+#include "lifter/search/answer.hpp"
+#include "lifter/search/integers/disequations.hpp"
+#include "lifter/search/integers/integrality.hpp"
+#include "lifter/search/models/valuation.hpp"
+
+namespace craigcert {
+
+/// Runs the search of a core, and refines its full assignments until one is a model.
+class Decider {
+ public:
+  /// With a vocabulary, it tries to make only atoms that some part can speak of.
+  Decider(smt::TermBank& bank, Budget& budget, Vocabulary* vocabulary)
+      : core(bank, budget), vocabulary_(vocabulary) {}
+
+  /// Gives up when the budget's `work` reaches the allowance. Another call goes on from there.
+  Answer decide(Literals assumptions, std::uint64_t allowance);
+  /// After a positive answer.
+  Model& model() { return model_.value(); }
+
+  Core core;
+
+ private:
+  bool is_out_of_patience();
+  bool refine();
+  bool refine_postponed(Valuation& valuation);
+
+  Integrality integrality_{core};
+  Disequations disequations_{core};
+  Vocabulary* vocabulary_;
+  std::size_t local_rounds_ = 0;
+  std::optional<Model> model_;
+};
+
+}  // namespace craigcert

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include "checker/smtlib/term_bank.hpp"
+#include "checker/support/budget.hpp"
+
+namespace craigcert {
+
+/// Makes the sorts, symbols and terms of one bank again in another.
+class TermCopier {
+ public:
+  TermCopier(const smt::TermBank& source, smt::TermBank& target, Budget& budget)
+      : source_(source), target_(target), budget_(budget) {}
+
+  smt::Term operator()(smt::Term node);
+  /// Call it if the source may have freed its nodes from this one on.
+  void forget_from(smt::Term node) { copies_.resize(std::min<std::size_t>(copies_.size(), node)); }
+
+ private:
+  smt::Term make(smt::Term node);
+
+  const smt::TermBank& source_;
+  smt::TermBank& target_;
+  Budget& budget_;
+  std::vector<smt::Term> copies_;
+  std::vector<smt::Term> arguments_;
+};
+
+}  // namespace craigcert
