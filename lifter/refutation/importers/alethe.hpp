@@ -18,7 +18,7 @@ struct ImportCounts {
 /// A step whose atoms are all local becomes a clause of the result. One with a mixed atom, or inside a
 /// subproof, passes its premises on to its users. The result has no conclusion if even the last step needs a
 /// mixed atom.
-Refutation import_alethe(smt::TermBank& bank, Budget& budget, const std::vector<AletheStep>& steps,
+Refutation import_alethe(smt::TermBank& bank, Budget& budget, const AletheProof& proof,
                          const smt::Problem& problem, ImportCounts& counts);
 
 }  // namespace craigcert

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "checker/support/containers.hpp"
+#include "lifter/refutation/importers/alethe_terms.hpp"
+#include "lifter/refutation/importers/cvc5_skolems.hpp"
 
 namespace craigcert {
 namespace {
@@ -10,215 +11,204 @@ namespace {
 using smt::Expression;
 using Kind = AletheStep::Kind;
 
+/// The attributes that follow the first items of a command.
+class Attributes {
+ public:
+  Attributes(const std::vector<Expression>& items, std::size_t first) {
+    for (std::size_t i = first; i < items.size(); ++i) {
+      const Expression keyword = items[i];
+      if (keyword.shape() != smt::Shape::keyword)
+        keyword.reject("expected an attribute such as :premises, found " + quote(keyword.source()));
+      std::optional<Expression> value;
+      if (i + 1 < items.size() && items[i + 1].shape() != smt::Shape::keyword) value = items[++i];
+      entries_.emplace_back(keyword, value);
+    }
+  }
+
+  std::optional<Expression> find(std::string_view keyword) const {
+    std::optional<Expression> found;
+    for (const auto& [key, value] : entries_) {
+      if (!key.is(keyword)) continue;
+      if (found) key.reject(std::string(keyword) + " is given twice");
+      if (!value) key.reject(std::string(keyword) + " needs a value");
+      found = value;
+    }
+    return found;
+  }
+
+  /// Empty if the attribute is missing.
+  std::vector<Expression> list(std::string_view keyword) const {
+    const std::optional<Expression> value = find(keyword);
+    return value ? value->items(0, SIZE_MAX, "a list") : std::vector<Expression>();
+  }
+
+  /// Whether cvc5 states the step with neither premises nor a rule of the format.
+  bool mark_lemma() const {
+    const std::optional<Expression> rule = find(":rule");
+    return rule && (rule->is("undefined") || rule->is("hole")) && list(":premises").empty();
+  }
+
+ private:
+  std::vector<std::pair<Expression, std::optional<Expression>>> entries_;
+};
+
+/// Calls `visit` with each command and its place.
+template <typename Visit>
+void for_each_command(const Source& proof, Visit visit) {
+  smt::ExpressionReader reader(proof.name(), std::string(proof.text()));
+  while (const std::optional<Expression> outer = reader.next()) {
+    if (outer->is("unsat") || outer->is("success")) continue;
+    const bool is_wrapped = outer->is_list() && !outer->empty() && (*outer->begin()).is_list();
+    // Each place is counted from the one before, or a proof in one list would take quadratic time.
+    Place place = outer->place();
+    std::string_view rest = outer->source();
+    for (const Expression command : is_wrapped ? outer->items(1, SIZE_MAX, "") : std::vector{*outer}) {
+      const auto distance = static_cast<std::size_t>(command.source().data() - rest.data());
+      place = locate(rest, distance, place);
+      place.excerpt = std::string();
+      rest.remove_prefix(distance);
+      visit(command, place);
+    }
+  }
+}
+
 class AletheReader {
  public:
   AletheReader(smt::Script& script, Budget& budget)
-      : bank_(script.bank()), budget_(budget), names_(script.declarations()) {}
+      : script_(script.declarations()),
+        budget_(budget),
+        witnesses_(script.bank(), budget),
+        terms_(script.bank(), script_, witnesses_, budget) {}
 
-  std::vector<AletheStep> read(const Source& proof) {
-    for_each_command(proof, [&](Expression command) { note_skolem(command); });
-    define_skolems();
-    for_each_command(proof, [&](Expression command) { read_command(command); });
-    if (!anchors_.empty()) reject("the subproof " + quote(anchors_.back().name) + " is never closed");
-    return std::move(steps_);
+  AletheProof read(const Source& proof) {
+    Cvc5Skolems skolems(script_);
+    for_each_command(proof, [&](Expression command, const Place&) { survey(command, skolems); });
+    skolems.define_all(terms_);
+    for_each_command(proof, [&](Expression command, const Place& place) { read_command(command, place); });
+    if (!anchors_.empty()) {
+      throw Fault(Failure::input, "the subproof " + quote(anchors_.back().name) + " is never closed",
+                  anchors_.back().place);
+    }
+    return {std::move(steps_), std::move(witnesses_)};
   }
 
  private:
   struct Anchor {
     std::string name;
+    Place place;
     std::uint32_t first_step;
     std::vector<std::uint32_t> assumptions;
-    bool binds_variables;
   };
 
-  template <typename Visit>
-  static void for_each_command(const Source& proof, Visit visit) {
-    smt::ExpressionReader reader(proof.name(), std::string(proof.text()));
-    while (const std::optional<Expression> command = reader.next()) {
-      if (command->is("unsat") || command->is("success")) continue;
-      const bool is_wrapped = command->is_list() && !command->empty() && (*command->begin()).is_list();
-      for (const Expression inner : is_wrapped ? command->items(1, SIZE_MAX, "") : std::vector{*command})
-        visit(inner);
-    }
-  }
-
-  /// cvc5 names some terms without declaring the names, and somewhere states `(= term name)` without
-  /// premises.
-  void note_skolem(Expression command) {
+  void survey(Expression command, Cvc5Skolems& skolems) {
+    budget_.spend(static_cast<std::int64_t>(command.source().size()));
+    if (command.starts_with("define-fun"))
+      skolems.exclude(smt::read_name(command.items(2, SIZE_MAX, "a name")[1]));
     if (!command.starts_with("step")) return;
     const auto items = command.items(3, SIZE_MAX, "a name and a clause");
-    if (!items[2].starts_with("cl") ||
-        std::ranges::any_of(items, [](Expression item) { return item.is(":premises"); }))
-      return;
-    const auto clause = items[2].items(1, SIZE_MAX, "");
-    if (clause.size() != 2 || !clause[1].starts_with("=")) return;
-    const auto sides = clause[1].items(0, SIZE_MAX, "");
-    for (std::size_t side = 1; sides.size() == 3 && side < 3; ++side) {
-      if (sides[side].is_symbol() && sides[3 - side].is_list() && is_skolem_name(sides[side].symbol())) {
-        skolems_.emplace_back(sides[side].source(), sides[3 - side].source());
-      }
-    }
+    if (Attributes(items, 3).mark_lemma()) skolems.note_lemma(items[2]);
   }
 
-  bool is_skolem_name(std::string_view word) const {
-    const std::size_t stem = word.find_last_not_of("0123456789");
-    return names_.functions.find(word) == nullptr && stem != std::string_view::npos && stem > 0 &&
-           word[stem] == '_' && stem + 1 < word.size();
-  }
-
-  /// A definition may use other skolems, so it is tried until those are known.
-  void define_skolems() {
-    for (std::size_t before = SIZE_MAX; skolems_.size() < before;) {
-      before = skolems_.size();
-      std::erase_if(skolems_, [&](const std::pair<std::string, std::string>& skolem) {
-        if (!is_skolem_name(skolem.first)) return true;
-        smt::ExpressionReader text("<skolem>", skolem.second);
-        try {
-          names_.functions.bind(skolem.first,
-                                {smt::Meaning::Kind::defined,
-                                 smt::TermReader(bank_, names_, budget_).read(text.next().value()),
-                                 {}});
-        } catch (const Fault& fault) {
-          if (fault.failure() != Failure::input) throw;
-          return false;
-        }
-        return true;
-      });
-    }
-  }
-
-  void read_command(Expression command) {
+  void read_command(Expression command, const Place& place) {
     const std::string_view name = smt::command_name(command);
     if (name == "anchor") {
-      const auto items = command.items(3, SIZE_MAX, "(anchor :step name ...)");
-      const bool binds = items.size() > 3 || (!anchors_.empty() && anchors_.back().binds_variables);
-      anchors_.push_back({smt::read_name(items[2]), static_cast<std::uint32_t>(steps_.size()), {}, binds});
+      open_subproof(command, place);
     } else if (name == "define-fun") {
-      const auto items = command.items(5, 5, "(define-fun name () sort term)");
-      const smt::Term term = items[2].empty() ? read_term(items[4]) : smt::no_term;
-      term == smt::no_term ? void(foreign_names_.insert(smt::read_name(items[1]))) : bind(items[1], term);
+      terms_.define_function(command);
     } else if (name == "assume" || name == "step") {
-      read_step(command, name == "assume");
+      read_step(command, place);
     } else {
       command.reject("expected an Alethe command, found " + quote(name));
     }
   }
 
-  void bind(Expression name, smt::Term term) {
-    names_.functions.bind(smt::read_name(name), {smt::Meaning::Kind::defined, term, {}});
+  void open_subproof(Expression command, const Place& place) {
+    const Attributes attributes(command.items(1, SIZE_MAX, ""), 1);
+    const std::optional<Expression> name = attributes.find(":step");
+    if (!name) command.reject("expected (anchor :step name ...)");
+    anchors_.push_back({smt::read_name(*name), place, static_cast<std::uint32_t>(steps_.size()), {}});
+    terms_.open_context(attributes.list(":args"));
   }
 
-  /// Whether the term has something that belongs to the producer. If so, so do the names in it.
-  bool is_foreign(Expression term) {
-    bool found = !anchors_.empty() && anchors_.back().binds_variables;
-    std::vector<std::string> labels;
-    for (std::vector<Expression> todo{term}; !todo.empty();) {
-      const Expression part = todo.back();
-      todo.pop_back();
-      bool follows_named = false;
-      for (const Expression item : part) {
-        if (std::exchange(follows_named, item.is(":named")) && item.is_symbol())
-          labels.push_back(smt::read_name(item));
-        todo.push_back(item);
-      }
-      if (!part.is_symbol() || names_.functions.find(part.symbol()) != nullptr) continue;
-      const std::string_view word = part.symbol();
-      found = found || word == "choice" || word == "witness" || word == "to_real" || word == "to_int" ||
-              word.ends_with("_total") || word.ends_with("_TOTAL") ||
-              foreign_names_.contains(std::string(word)) || word.starts_with("termITE_") ||
-              word.starts_with("BOOLEAN_TERM_VARIABLE_") || word.starts_with("linearIntDiv_");
-    }
-    if (found) foreign_names_.insert(labels.begin(), labels.end());
-    return found;
-  }
-
-  /// no_term if the term is foreign.
-  smt::Term read_term(Expression expression) {
-    smt::TermReader reader(bank_, names_, budget_);
-    smt::Term term = smt::no_term;
-    try {
-      term = reader.read(expression);
-    } catch (const Fault& fault) {
-      const bool mixes_sorts =
-          std::string_view(fault.what()).find("mixing Int and Real") != std::string_view::npos;
-      if (fault.failure() != Failure::input || !(is_foreign(expression) || mixes_sorts)) throw;
-    }
-    for (const auto& [name, named] : reader.labels()) bind(name, named);
-    return term;
-  }
-
-  void read_step(Expression command, bool is_assumption) {
+  void read_step(Expression command, const Place& place) {
     const auto items = command.items(3, SIZE_MAX, "a name and a clause");
-    AletheStep step{
-        smt::read_name(items[1]), command.place(), Kind::inference, !anchors_.empty(), true, false, {}, {}};
-    step.place.excerpt.clear();
+    AletheStep step;
+    step.name = smt::read_name(items[1]);
+    step.place = place;
     try {
-      if (!is_assumption && !items[2].starts_with("cl")) items[2].reject("expected a clause");
-      for (const Expression literal :
-           is_assumption ? std::vector{items[2]} : items[2].items(1, SIZE_MAX, "")) {
-        if (!is_assumption && literal.is("cl")) continue;
-        step.clause.push_back(read_term(literal));
-        step.is_readable = step.is_readable && step.clause.back() != smt::no_term;
-        if (step.clause.back() != smt::no_term && !bank_.is_formula(step.clause.back()))
-          literal.reject("expected a formula");
-      }
-      for (std::size_t i = 3; i + 1 < items.size(); ++i) read_attribute(items[i], items[i + 1], step);
-      if (items.size() == 7 && items[4].is("undefined") && items[5].is(":args") && step.clause.size() == 1) {
-        const auto arguments = items[6].items(0, SIZE_MAX, "a list");
-        step.is_unproved_lemma = arguments.size() == 2 && arguments[1].shape() == smt::Shape::numeral &&
-                                 arguments[0].source() == items[2].items(2, 2, "")[1].source();
-      }
+      const Attributes attributes(items, 3);
+      command.starts_with("assume") ? read_assumption(items[2], step)
+                                    : read_inference(items[2], attributes, step);
     } catch (const Fault& fault) {
       throw Fault(fault.failure(), "step " + quote(step.name) + ": " + fault.what(),
                   fault.place().value_or(step.place));
     }
+    step.is_inner = !anchors_.empty();
     const auto position = static_cast<std::uint32_t>(steps_.size());
-    if (is_assumption) {
-      step.kind = anchors_.empty() ? Kind::assumption : Kind::local_assumption;
-      if (!anchors_.empty()) anchors_.back().assumptions.push_back(position);
-    } else if (!anchors_.empty() && anchors_.back().name == step.name) {
-      close_subproof(step, command);
-    }
     if (!visible_.emplace(step.name, position).second)
       items[1].reject("two steps have the name " + quote(step.name));
     scope_.push_back(position);
     steps_.push_back(std::move(step));
   }
 
-  void read_attribute(Expression keyword, Expression value, AletheStep& step) {
-    if (keyword.is(":args") && value.source().find(":named") != std::string_view::npos) {
-      // Arguments are ignored, but may name terms for later steps.
-      for (const Expression argument : value) {
-        if (argument.source().find(":named") != std::string_view::npos && !argument.starts_with(":="))
-          read_term(argument);
-      }
+  void read_assumption(Expression formula, AletheStep& step) {
+    step.clause = {terms_.read_formula(formula)};
+    if (anchors_.empty()) {
+      step.kind = equates_defined_name(formula) ? Kind::definition : Kind::assumption;
+      return;
     }
-    if (!keyword.is(":premises")) return;
-    for (const Expression premise : value.items(0, SIZE_MAX, "a list of premises")) {
+    step.kind = Kind::local_assumption;
+    anchors_.back().assumptions.push_back(static_cast<std::uint32_t>(steps_.size()));
+  }
+
+  bool equates_defined_name(Expression formula) const {
+    std::vector<Expression> lets;
+    const Expression equation = inside_lets(formula, lets);
+    if (!equation.starts_with("=")) return false;
+    const Expression left = *++equation.begin();
+    const smt::Meaning* meaning = left.is_symbol() ? script_.functions.find(smt::read_name(left)) : nullptr;
+    return meaning != nullptr && meaning->kind == smt::Meaning::Kind::defined;
+  }
+
+  void read_inference(Expression clause, const Attributes& attributes, AletheStep& step) {
+    for (const Expression premise : attributes.list(":premises")) {
       const auto found = visible_.find(smt::read_name(premise));
       if (found == visible_.end())
         premise.reject("there is no step " + quote(premise.symbol()) + " in scope");
       step.premises.push_back(found->second);
     }
+    if (!anchors_.empty() && anchors_.back().name == step.name) close_subproof(step);
+    step.clause = terms_.read_clause(clause);
+    const std::vector<Expression> arguments = attributes.list(":args");
+    constexpr std::string_view theory_of_equality = "2";
+    step.is_equality_lemma = step.kind == Kind::inference && step.clause.size() == 1 &&
+                             attributes.mark_lemma() && arguments.size() == 2 &&
+                             arguments[1].is(theory_of_equality);
+    // Arguments are ignored, but may name terms for later steps.
+    for (const Expression argument : arguments) {
+      if (!argument.is_list() || argument.source().find(":named") == std::string_view::npos) continue;
+      terms_.read_value(argument.starts_with(":=") ? argument.items(3, 3, "(:= name term)")[2] : argument);
+    }
   }
 
-  void close_subproof(AletheStep& step, Expression command) {
-    const Anchor anchor = std::move(anchors_.back());
+  void close_subproof(AletheStep& step) {
+    Anchor anchor = std::move(anchors_.back());
     anchors_.pop_back();
-    if (anchor.first_step == steps_.size()) command.reject("the subproof " + quote(step.name) + " is empty");
+    terms_.close_context();
+    if (anchor.first_step == steps_.size()) reject("the subproof is empty");
     step.kind = Kind::subproof;
-    step.is_inner = !anchors_.empty();
-    step.premises.insert(step.premises.begin(), static_cast<std::uint32_t>(steps_.size() - 1));
-    step.premises.insert(step.premises.end(), anchor.assumptions.begin(), anchor.assumptions.end());
+    step.discharged = std::move(anchor.assumptions);
+    // An inner step holds only under the assumptions.
+    std::erase_if(step.premises, [&](std::uint32_t premise) { return premise >= anchor.first_step; });
+    step.premises.push_back(static_cast<std::uint32_t>(steps_.size() - 1));
     for (; !scope_.empty() && scope_.back() >= anchor.first_step; scope_.pop_back())
       visible_.erase(steps_[scope_.back()].name);
   }
 
-  smt::TermBank& bank_;
+  const smt::Declarations& script_;
   Budget& budget_;
-  smt::Declarations names_;
-  std::vector<std::pair<std::string, std::string>> skolems_;
-  Set<std::string> foreign_names_;
+  Witnesses witnesses_;
+  AletheTerms terms_;
   std::vector<AletheStep> steps_;
   Map<std::string, std::uint32_t> visible_;
   std::vector<std::uint32_t> scope_;
@@ -227,7 +217,7 @@ class AletheReader {
 
 }  // namespace
 
-std::vector<AletheStep> read_alethe(const Source& proof, smt::Script& script, Budget& budget) {
+AletheProof read_alethe(const Source& proof, smt::Script& script, Budget& budget) {
   return AletheReader(script, budget).read(proof);
 }
 

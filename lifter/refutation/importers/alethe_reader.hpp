@@ -5,6 +5,7 @@
 
 #include "checker/smtlib/script.hpp"
 #include "checker/support/source.hpp"
+#include "lifter/refutation/importers/witnesses.hpp"
 
 namespace craigcert {
 
@@ -12,24 +13,29 @@ namespace craigcert {
 struct AletheStep {
   enum class Kind : std::uint8_t {
     assumption,        ///< Of the problem.
+    definition,        ///< An assumption that repeats one of the script's `define-fun`s as an equation.
     local_assumption,  ///< Of a subproof.
     inference,
-    subproof,  ///< Its premises are the subproof's last step and then its assumptions.
+    subproof,  ///< Its premises are those that it lists from outside, and then the subproof's last step.
   };
 
   std::string name;
   Place place;
   Kind kind = Kind::inference;
   bool is_inner = false;  ///< It stands inside a subproof.
-  /// False if its clause has one of the producer's own operators or skolems.
-  bool is_readable = true;
-  /// cvc5 marks a lemma that it gives no proof for. It may be one that only keeps the problem satisfiable.
-  bool is_unproved_lemma = false;
+  /// cvc5 marks it as a lemma about equality. Those that break a symmetry have the same mark.
+  bool is_equality_lemma = false;
   std::vector<smt::Term> clause;
   std::vector<std::uint32_t> premises;
+  std::vector<std::uint32_t> discharged;  ///< A subproof's assumptions.
+};
+
+struct AletheProof {
+  std::vector<AletheStep> steps;
+  Witnesses witnesses;
 };
 
 /// Reads a proof as cvc5 or veriT prints it, with the script's declarations.
-std::vector<AletheStep> read_alethe(const Source& proof, smt::Script& script, Budget& budget);
+AletheProof read_alethe(const Source& proof, smt::Script& script, Budget& budget);
 
 }  // namespace craigcert
