@@ -185,8 +185,9 @@ class AletheImport {
   /// Checks a step, and makes it a clause of the result if that can be done.
   void import_inference(std::uint32_t id) {
     State& state = states_[id];
-    if (!state.is_needed || steps_[id].is_inner || !derivation_.is_local(state.premise.clause)) {
-      check(id);
+    if (state.is_trivial || !state.is_needed || steps_[id].is_inner ||
+        !derivation_.is_local(state.premise.clause)) {
+      if (!state.is_trivial) check(id);
       ++counts_.dropped;
       return;
     }
@@ -204,11 +205,10 @@ class AletheImport {
 
   void import_step(std::uint32_t id) {
     const Kind kind = steps_[id].kind;
-    const bool is_trivial = states_[id].is_trivial;
     if (kind == Kind::assumption || kind == Kind::definition) {
-      if (!is_trivial) import_assumption(id);
+      if (!states_[id].is_trivial) import_assumption(id);
     } else if (kind != Kind::local_assumption) {
-      is_trivial ? void(++counts_.dropped) : import_inference(id);
+      import_inference(id);
     }
   }
 

@@ -43,7 +43,7 @@ class Attributes {
   }
 
   /// Whether cvc5 states the step with neither premises nor a rule of the format.
-  bool mark_lemma() const {
+  bool is_bare_lemma() const {
     const std::optional<Expression> rule = find(":rule");
     return rule && (rule->is("undefined") || rule->is("hole")) && list(":premises").empty();
   }
@@ -106,7 +106,7 @@ class AletheReader {
       skolems.exclude(smt::read_name(command.items(2, SIZE_MAX, "a name")[1]));
     if (!command.starts_with("step")) return;
     const auto items = command.items(3, SIZE_MAX, "a name and a clause");
-    if (Attributes(items, 3).mark_lemma()) skolems.note_lemma(items[2]);
+    if (Attributes(items, 3).is_bare_lemma()) skolems.note_lemma(items[2]);
   }
 
   void read_command(Expression command, const Place& place) {
@@ -137,8 +137,11 @@ class AletheReader {
     step.place = place;
     try {
       const Attributes attributes(items, 3);
-      command.starts_with("assume") ? read_assumption(items[2], step)
-                                    : read_inference(items[2], attributes, step);
+      if (command.starts_with("assume")) {
+        read_assumption(items[2], step);
+      } else {
+        read_inference(items[2], attributes, step);
+      }
     } catch (const Fault& fault) {
       throw Fault(fault.failure(), "step " + quote(step.name) + ": " + fault.what(),
                   fault.place().value_or(step.place));
@@ -182,7 +185,7 @@ class AletheReader {
     const std::vector<Expression> arguments = attributes.list(":args");
     constexpr std::string_view theory_of_equality = "2";
     step.is_equality_lemma = step.kind == Kind::inference && step.clause.size() == 1 &&
-                             attributes.mark_lemma() && arguments.size() == 2 &&
+                             attributes.is_bare_lemma() && arguments.size() == 2 &&
                              arguments[1].is(theory_of_equality);
     // Arguments are ignored, but may name terms for later steps.
     for (const Expression argument : arguments) {

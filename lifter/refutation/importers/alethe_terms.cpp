@@ -124,20 +124,28 @@ void AletheTerms::define_function(Expression command) {
   declare(items[1], {Value::Kind::defined, body, std::exchange(variables_, {})});
 }
 
+void AletheTerms::fix_variable(Expression name, Expression sort) {
+  const std::string text = smt::read_name(name);
+  const Value variable = value_of(witnesses_.fresh(read_sort(sort)));
+  fixed_.bind(text, variable);
+  if (substitution_.find(text) != nullptr) substitution_.bind(text, variable);
+}
+
 void AletheTerms::open_context(const std::vector<Expression>& entries) {
   contexts_.push_back({fixed_.size(), substitution_.size()});
   for (const Expression entry : entries) {
-    if (entry.starts_with(":=")) {
-      const auto items = entry.items(3, 3, "(:= (name sort) term)");
-      const Expression name = items[1].is_list() ? items[1].items(2, 2, "(name sort)")[0] : items[1];
-      substitution_.bind(smt::read_name(name), value_of(read_term(items[2])));
+    if (!entry.starts_with(":=")) {
+      const auto variable = entry.items(2, 2, "(name sort)");
+      fix_variable(variable[0], variable[1]);
       continue;
     }
-    const auto items = entry.items(2, 2, "(name sort)");
-    const std::string name = smt::read_name(items[0]);
-    const Value variable = value_of(witnesses_.fresh(read_sort(items[1])));
-    fixed_.bind(name, variable);
-    if (substitution_.find(name) != nullptr) substitution_.bind(name, variable);
+    const auto items = entry.items(3, 3, "(:= (name sort) term)");
+    const auto variable = items[1].is_list() ? items[1].items(2, 2, "(name sort)") : std::vector{items[1]};
+    // cvc5 maps a variable to itself without fixing it first.
+    if (variable.size() == 2 && variable[0].source() == items[2].source() &&
+        find(smt::read_name(variable[0])) == nullptr)
+      fix_variable(variable[0], variable[1]);
+    substitution_.bind(smt::read_name(variable[0]), value_of(read_term(items[2])));
   }
 }
 

@@ -57,6 +57,7 @@ class AletheTerms {
   void finish(Frame& frame);
   void bind_let(Frame& frame);
   void bind_variables(smt::Expression sorted_variables);
+  void fix_variable(smt::Expression name, smt::Expression sort);
   void bind_labels(smt::Expression annotation, const Value& value);
   void declare(smt::Expression name, Value value);
   Value finish_binder(const Frame& frame);

@@ -23,6 +23,7 @@ class Cvc5Skolems::Lemma {
   void match(Expression formula) {
     if (const auto sides = operands(formula, "=", 2); !sides.empty()) {
       match_remainder(sides[0], sides[1]);
+      // `(! t)` reads as `t`.
       for (const std::size_t side : {1, 0}) propose(sides[side], "!", {sides[1 - side]});
     }
     match_branches(formula);
