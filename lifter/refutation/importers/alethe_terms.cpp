@@ -106,9 +106,11 @@ void AletheTerms::declare(Expression name, Value value) {
   const Value* known = definitions_.find(text);
   if (known == nullptr) known = script_.functions.find(text);
   const bool is_core = smt::theory_of_function(text) == smt::Theory::core;
-  if (known == nullptr && !is_core) return definitions_.bind(text, std::move(value));
-  if (is_core || known->node != value.node || known->parameters != value.parameters)
+  if (known == nullptr && !is_core) {
+    definitions_.bind(text, std::move(value));
+  } else if (is_core || known->node != value.node || known->parameters != value.parameters) {
     name.reject(quote(text) + " is already declared");
+  }
 }
 
 void AletheTerms::define_function(Expression command) {
