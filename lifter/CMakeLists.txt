@@ -16,5 +16,5 @@ target_link_libraries(craigcert_engine_flags PUBLIC craigcert_lifter craigcert_c
 
 craigcert_command(lfsc-lift frontends/cli/lfsc_lift.cpp)
 target_link_libraries(lfsc-lift PRIVATE craigcert_engine_flags)
-craigcert_command(lfsc-interpolate frontends/cli/lfsc_interpolate.cpp)
+craigcert_command(lfsc-interpolate frontends/cli/lfsc_interpolate.cpp frontends/cli/foreign_flags.cpp)
 target_link_libraries(lfsc-interpolate PRIVATE craigcert_engine_flags)

@@ -11,6 +11,13 @@
 
 namespace craigcert::cli {
 
+namespace {
+
+/// An unset shell variable must not turn a flag off.
+std::string refuse_empty(const std::string& value) { return value.empty() ? "the value is empty" : ""; }
+
+}  // namespace
+
 CommandLine::CommandLine(const std::string& name, const std::string& description, const std::string& examples)
     : app_(std::make_unique<CLI::App>(description, name)) {
   app_->set_version_flag("--version", name + " (CraigCert) " CRAIGCERT_VERSION);
@@ -29,12 +36,15 @@ void CommandLine::ignored_flag(const std::string& name) { app_->add_flag(name)->
 
 void CommandLine::text(const std::string& name, const std::string& placeholder, std::string& target,
                        const std::string& help) {
-  app_->add_option(name, target, help)->type_name(placeholder);
+  app_->add_option(name, target, help)->type_name(placeholder)->check(refuse_empty);
 }
 
 void CommandLine::texts(const std::string& name, const std::string& placeholder,
                         std::vector<std::string>& target, const std::string& help) {
-  app_->add_option(name, target, help)->type_name(placeholder)->allow_extra_args(!name.starts_with('-'));
+  app_->add_option(name, target, help)
+      ->type_name(placeholder)
+      ->allow_extra_args(!name.starts_with('-'))
+      ->check(refuse_empty);
 }
 
 void CommandLine::choice(const std::string& name, const std::vector<std::string>& choices,
@@ -48,6 +58,7 @@ void CommandLine::count(const std::string& name, std::size_t least, std::size_t&
   app_->add_option(name, target, help)
       ->type_name("N")
       ->capture_default_str()
+      ->check(refuse_empty)
       ->check(CLI::Range(static_cast<std::int64_t>(least), most).description(""));
 }
 
@@ -58,7 +69,7 @@ void CommandLine::limits(Limits& target, const std::string& timeout_help) {
       ->check([](const std::string& text) {
         char* end = nullptr;
         const double seconds = std::strtod(text.c_str(), &end);
-        return *end == '\0' && seconds >= 0 && seconds <= 1e9
+        return !text.empty() && *end == '\0' && seconds >= 0 && seconds <= 1e9
                    ? std::string()
                    : "expected a number of seconds, not " + quote(text);
       });
@@ -66,6 +77,12 @@ void CommandLine::limits(Limits& target, const std::string& timeout_help) {
 }
 
 bool CommandLine::parse(std::vector<std::string> arguments) {
+  // CLI11 would take the next argument for the value of `--flag=`.
+  for (const std::string& argument : arguments) {
+    if (argument == "--") break;
+    if (argument.starts_with("--") && argument.find('=') + 1 == argument.size())
+      misuse(quote(argument) + ": the value is empty");
+  }
   std::reverse(arguments.begin(), arguments.end());
   try {
     app_->parse(arguments);
@@ -81,6 +98,10 @@ bool CommandLine::parse(std::vector<std::string> arguments) {
 }
 
 void misuse(const std::string& message) { throw Fault(Failure::usage, message + " (see --help)"); }
+
+void require_one_standard_input(const std::vector<std::string>& paths) {
+  if (std::ranges::count(paths, "-") > 1) misuse("two files cannot both be standard input");
+}
 
 int run_command(int argc, char** argv, const std::function<int(std::vector<std::string>)>& body) {
   // A closed pipe or a file-size limit then shows as a failed write.

@@ -40,6 +40,9 @@ class CommandLine {
 
 [[noreturn]] void misuse(const std::string& message);
 
+/// Misuse if two of the files are "-".
+void require_one_standard_input(const std::vector<std::string>& paths);
+
 /// Runs a command's body, reports a Fault on standard error, and returns the exit code.
 int run_command(int argc, char** argv, const std::function<int(std::vector<std::string>)>& body);
 

@@ -15,6 +15,9 @@ struct Options {
   CheckRequest request;
   std::vector<std::string> files;
   std::vector<std::string> signatures;
+  std::string problem;
+  std::string interpolants;
+  std::string implied;
   bool prints_signatures = false;
   bool each = false;
   std::size_t jobs = 1;
@@ -33,12 +36,12 @@ bool parse(std::vector<std::string> arguments, Options& options) {
   CheckRequest& request = options.request;
   line.texts("files", "FILE", options.files,
              "Signatures and then a proof, or one certificate; - or none is standard input");
-  line.text("--problem", "FILE", request.problem,
+  line.text("--problem", "FILE", options.problem,
             "The certificate's parts must be those of this SMT-LIB script");
   line.count("--query", 1, request.query, "Which of the script's interpolation queries");
-  line.text("--interpolants", "FILE", request.interpolants,
+  line.text("--interpolants", "FILE", options.interpolants,
             "The interpolants must be those in this saved solver output");
-  line.text("--implies", "FILE", request.implied,
+  line.text("--implies", "FILE", options.implied,
             "The certificate must show that the --interpolants imply those in this file");
   line.flag("--show-problem", request.shows_problem,
             "Also print the certificate's parts as an SMT-LIB script");
@@ -53,20 +56,24 @@ bool parse(std::vector<std::string> arguments, Options& options) {
   line.ignored_flag("--compile-scc,--compile-scc-debug,--run-scc,--no-tail-calls,--use-nested-app");
   if (!line.parse(std::move(arguments))) return false;
 
-  if (!request.implied.empty() && (request.problem.empty() || request.interpolants.empty()))
+  const bool compares = !options.problem.empty() || !options.interpolants.empty();
+  if (!options.implied.empty() && (options.problem.empty() || options.interpolants.empty()))
     misuse("--implies needs --problem and --interpolants");
-  if (options.request.query != 1 && options.request.problem.empty() && options.request.interpolants.empty())
-    misuse("--query needs --problem or --interpolants");
+  if (request.query != 1 && !compares) misuse("--query needs --problem or --interpolants");
+  if (options.prints_signatures && compares) misuse("--print-signatures checks nothing");
   if (options.files.empty()) options.files.emplace_back("-");
   std::replace(options.files.begin(), options.files.end(), std::string("stdin"), std::string("-"));
   if (!options.each) {
     options.signatures.insert(options.signatures.end(), options.files.begin(), options.files.end() - 1);
     options.files.erase(options.files.begin(), options.files.end() - 1);
   }
-  if (!options.signatures.empty() &&
-      (!request.problem.empty() || !request.interpolants.empty() || request.shows_problem)) {
+  if (!options.signatures.empty() && (compares || request.shows_problem)) {
     misuse("a certificate is one file, and is checked against the shipped signatures only");
   }
+  std::vector<std::string> inputs{options.problem, options.interpolants, options.implied};
+  inputs.insert(inputs.end(), options.files.begin(), options.files.end());
+  inputs.insert(inputs.end(), options.signatures.begin(), options.signatures.end());
+  require_one_standard_input(inputs);
   return true;
 }
 
@@ -86,9 +93,10 @@ int check_one(const Options& options) {
     write_output(line + "\n");
   };
   ProofChecker checker(options.request, instruments, options.json ? lfsc::LineSink() : sink);
-  const Outcome outcome = checker.check(options.files[0]);
+  Outcome outcome = checker.check(options.files[0]);
   bar.erase();
   if (options.json) {
+    outcome.fit_to_json();
     write_output(outcome.json(options.statistics));
     return outcome.exit_code();
   }
@@ -121,6 +129,7 @@ class Batch {
     ProofChecker checker(options_.request, instruments_for(options_));
     for (std::size_t index = next_++; index < outcomes_.size(); index = next_++) {
       Outcome outcome = checker.check(options_.files[index]);
+      options_.json ? outcome.fit_to_json() : outcome.fit_to_line();
       const std::scoped_lock lock(mutex_);
       outcomes_[index] = std::move(outcome);
       try {
@@ -165,6 +174,9 @@ int run(std::vector<std::string> arguments) {
     return 0;
   }
   for (const std::string& path : options.signatures) options.request.signatures.push_back(Source::open(path));
+  if (!options.problem.empty()) options.request.problem.emplace(options.problem);
+  if (!options.interpolants.empty()) options.request.interpolants.emplace(options.interpolants);
+  if (!options.implied.empty()) options.request.implied.emplace(options.implied);
   return options.each ? Batch(options).run() : check_one(options);
 }
 

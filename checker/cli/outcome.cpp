@@ -1,5 +1,7 @@
 #include "checker/cli/outcome.hpp"
 
+#include <algorithm>
+
 #include "checker/support/budget.hpp"
 #include "checker/support/encoding.hpp"
 
@@ -30,6 +32,13 @@ std::string json_array(const std::vector<std::string>& texts) {
   return result + "]";
 }
 
+/// The summary, up to the end of the message's first line.
+std::string headline(const Fault& fault) {
+  const std::string summary = fault.summary();
+  const std::size_t message = summary.size() - std::string_view(fault.what()).size();
+  return printable(summary.substr(0, summary.find('\n', message)));
+}
+
 }  // namespace
 
 std::string_view Outcome::status() const {
@@ -45,10 +54,28 @@ std::string Outcome::claim() const {
   return list + ")";
 }
 
+void Outcome::refuse(const std::string& message) {
+  if (!fault) fault = Fault(Failure::input, message);
+  is_certified = false;
+  interpolants.clear();
+  problem.clear();
+  output.clear();
+}
+
+void Outcome::fit_to_line() {
+  if (claim().find('\n') != std::string::npos)
+    refuse("a name with a line break cannot be shown on one line; add --json");
+}
+
+void Outcome::fit_to_json() {
+  if (!is_utf8(claim()) || !is_utf8(problem) || !std::ranges::all_of(output, is_utf8))
+    refuse("a name that is not UTF-8 cannot be shown in JSON; save the script as UTF-8, or leave out --json");
+}
+
 std::string Outcome::line() const {
   std::string text = printable(file) + ": " + std::string(status());
-  if (fault) return text + ": " + fault->summary().substr(0, fault->summary().find('\n')) + "\n";
-  return text + (is_certified ? " " + printable(claim()) : "") + "\n";
+  if (fault) return text + ": " + headline(*fault) + "\n";
+  return text + (is_certified ? " " + claim() : "") + "\n";
 }
 
 std::string Outcome::json(bool with_statistics) const {

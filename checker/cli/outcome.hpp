@@ -27,10 +27,16 @@ struct Outcome {
   std::string_view status() const;
   /// What is certified.
   std::string claim() const;
+  /// These turn into a refusal what that form could show only with another symbol.
+  void fit_to_line();
+  void fit_to_json();
   /// The line for --each.
   std::string line() const;
   std::string json(bool with_statistics) const;
   std::string statistics() const;
+
+ private:
+  void refuse(const std::string& message);
 };
 
 }  // namespace craigcert::cli

@@ -17,8 +17,7 @@ Outcome ProofChecker::check(const std::string& path) {
     outcome.bytes = proof.text().size();
     // A producer that failed must not make its pipeline succeed.
     if (outcome.bytes == 0) reject((path == "-" ? "standard input" : quote(path)) + " is empty");
-    const bool wants_certificate =
-        !request_.problem.empty() || !request_.interpolants.empty() || request_.shows_problem;
+    const bool wants_certificate = request_.problem || request_.interpolants || request_.shows_problem;
     // With signatures of the user's own, the first line of a certificate is just a comment.
     if (wants_certificate || (request_.signatures.empty() && claims_certificate(proof.text()))) {
       check_certificate(proof, outcome);
@@ -30,65 +29,82 @@ Outcome ProofChecker::check(const std::string& path) {
   } catch (const std::bad_alloc&) {
     outcome.fault = Fault(Failure::limit, "out of memory");
   }
+  // A kernel that was stopped anywhere is not to be trusted, and the memory that it holds would count against
+  // the next proof.
+  if (outcome.fault && outcome.fault->failure() == Failure::limit) {
+    kernel_.reset();
+    certifier_.reset();
+  }
   outcome.seconds = seconds_since(start);
   return outcome;
 }
 
-void ProofChecker::check_plain(const Source& proof, Outcome& outcome) {
-  std::unique_ptr<lfsc::Kernel> fresh =
-      kernel_ ? nullptr : std::make_unique<lfsc::Kernel>(budget_, instruments_);
-  lfsc::Kernel& kernel = fresh ? *fresh : *kernel_;
-  const lfsc::LineSink output = [&](const std::string& text) {
-    // A constant of this name must not pass for the verdict of certificate mode.
-    const std::string line = text == "certified" ? "|certified|" : text;
-    sink_ ? sink_(line) : outcome.output.push_back(line);
+lfsc::LineSink ProofChecker::output_into(Outcome& outcome) const {
+  return [this, &outcome](const std::string& text) {
+    sink_ ? sink_(plain_line(text)) : outcome.output.push_back(plain_line(text));
   };
-  if (fresh) {
-    for (const Source& signature : request_.signatures) outcome.checks += kernel.read(signature, output);
-    kernel.checkpoint();
-    kernel_ = std::move(fresh);
+}
+
+void ProofChecker::check_plain(const Source& proof, Outcome& outcome) {
+  if (kernel_) {
+    kernel_->rollback();
+    outcome.checks = of_signatures_.checks;
+    outcome.output = of_signatures_.output;
   } else {
-    kernel.rollback();
+    auto fresh = std::make_unique<lfsc::Kernel>(budget_, instruments_);
+    for (const Source& signature : request_.signatures)
+      outcome.checks += fresh->read(signature, output_into(outcome));
+    fresh->checkpoint();
+    kernel_ = std::move(fresh);
+    of_signatures_ = outcome;
   }
-  outcome.checks += kernel.read(proof, output);
-  record_statistics(kernel, outcome);
+  outcome.checks += kernel_->read(proof, output_into(outcome));
+  record_statistics(*kernel_, outcome);
 }
 
 void ProofChecker::check_certificate(const Source& certificate, Outcome& outcome) {
   if (!certifier_) certifier_ = std::make_unique<Certifier>(budget_, instruments_);
-  smt::Script script(budget_);
+  smt::Script script(budget_, smt::Reading::strict);
   smt::TermBank& bank = script.bank();
+  const auto read_saved = [&](const SharedInput& input, const smt::Declarations& names, std::size_t count) {
+    smt::SavedOutput output(input.source().name(), std::string(input.source().text()));
+    return smt::read_answer({bank, names, budget_}, names, output.find(names, request_.query), count);
+  };
   std::optional<smt::Query> query;
-  if (!request_.problem.empty()) {
-    smt::ExpressionReader reader(request_.problem);
+  if (request_.problem) {
+    const Source& problem = request_.problem->source();
+    smt::ExpressionReader reader(problem.name(), std::string(problem.text()));
     query = smt::find_query(script, reader, request_.query);
   }
-  const Certified certified = certifier_->certify(certificate, bank);
-  record_statistics(certifier_->kernel(), outcome);
-  const smt::Declarations& names = query ? script.declarations() : certified.declarations();
-  const auto read_saved = [&](const std::string& path) {
-    smt::ExpressionReader output(path);
-    const std::size_t count = (query ? query->problem.tree : certified.tree()).cuts();
-    return smt::read_answer({bank, names, budget_}, names, smt::find_answer(output, request_.query), count);
-  };
   try {
-    if (!request_.implied.empty()) {
-      const std::vector<smt::Term> stronger = read_saved(request_.interpolants);
-      certified.require_problem(bank, smt::implication_problem(bank, stronger, read_saved(request_.implied)));
+    if (query && request_.interpolants && request_.implied) {
+      const std::size_t count = query->problem.tree.cuts();
+      const std::vector<smt::Term> stronger =
+          read_saved(*request_.interpolants, script.declarations(), count);
+      const std::vector<smt::Term> weaker = read_saved(*request_.implied, script.declarations(), count);
+      query = smt::Query{smt::Dialect::parts, smt::implication_problem(bank, stronger, weaker), ""};
+    }
+    const Certified certified =
+        query ? certifier_->certify(certificate, script, *query) : certifier_->certify(certificate, bank);
+    record_statistics(certifier_->kernel(), outcome);
+    if (request_.implied) {
       outcome.is_certified = outcome.is_implication = true;
       return;
     }
-    if (query) certified.require_query(script, *query);
-    if (!request_.interpolants.empty())
-      certified.require_interpolants(bank, read_saved(request_.interpolants), budget_);
+    if (request_.interpolants) {
+      const smt::Declarations& names = query ? script.declarations() : certified.declarations();
+      certified.require_interpolants(bank, read_saved(*request_.interpolants, names, certified.tree().cuts()),
+                                     budget_);
+    }
+    for (const smt::Term interpolant : certified.interpolants())
+      outcome.interpolants.push_back(smt::print(bank, interpolant));
+    if (request_.shows_problem)
+      outcome.problem = smt::print_script(bank, certified.tree(), certified.parts());
+    outcome.is_certified = true;
   } catch (Fault& fault) {
     if (!fault.place() && fault.failure() == Failure::input) fault.set_place(certificate.place(0));
     throw;
   }
-  for (const smt::Term interpolant : certified.interpolants())
-    outcome.interpolants.push_back(smt::print(bank, interpolant));
-  if (request_.shows_problem) outcome.problem = smt::print_script(bank, certified.tree(), certified.parts());
-  outcome.is_certified = true;
 }
 
 void ProofChecker::record_statistics(lfsc::Kernel& kernel, Outcome& outcome) const {

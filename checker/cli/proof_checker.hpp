@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "checker/cli/outcome.hpp"
+#include "checker/cli/shared_input.hpp"
 #include "checker/kernel/kernel.hpp"
 #include "checker/verdict/certifier.hpp"
 
@@ -10,10 +11,10 @@ namespace craigcert::cli {
 
 struct CheckRequest {
   std::vector<Source> signatures;
-  std::string problem;
+  std::optional<SharedInput> problem;
   std::size_t query = 1;
-  std::string interpolants;
-  std::string implied;
+  std::optional<SharedInput> interpolants;
+  std::optional<SharedInput> implied;
   bool shows_problem = false;
   Limits limits{600, 8192};
 };
@@ -28,6 +29,7 @@ class ProofChecker {
   Outcome check(const std::string& path);
 
  private:
+  lfsc::LineSink output_into(Outcome& outcome) const;
   void check_plain(const Source& proof, Outcome& outcome);
   void check_certificate(const Source& certificate, Outcome& outcome);
   void record_statistics(lfsc::Kernel& kernel, Outcome& outcome) const;
@@ -37,6 +39,7 @@ class ProofChecker {
   lfsc::LineSink sink_;
   Budget budget_;
   std::unique_ptr<lfsc::Kernel> kernel_;
+  Outcome of_signatures_;  ///< Their checks and lines, with which each proof's outcome starts.
   std::unique_ptr<Certifier> certifier_;
 };
 

@@ -136,7 +136,12 @@ Code CodeReader::read_arithmetic(Form form, std::size_t count) {
 Code CodeReader::read_test(Form form, std::size_t tested) {
   Code code = read_operands(form, tested + 2);
   if (form == Form::if_equal) {
-    require_type(code.operands[1], code.operands[0].type, "the second operand of ifequal");
+    // Whether the indices of two patterns agree shows only when the code runs, and comparing is always safe.
+    const Term left = code.operands[0].type;
+    const Term right = code.operands[1].type;
+    const bool may_agree = std::max(store_.level(left), store_.level(right)) == pattern_level &&
+                           store_.head(left) == store_.head(right);
+    if (!may_agree) require_type(code.operands[1], left, "the second operand of ifequal");
   } else if (form == Form::if_negative || form == Form::if_zero) {
     require_number(code.operands[0]);
   } else {
@@ -207,8 +212,13 @@ Code CodeReader::read_arm() {
       if (store_.kind(type) != Kind::pi) reject("the pattern has too many variables");
       lexer_.back();
       const Term domain = store_.child(type, 0);
-      arm.operands.push_back({Form::variable, domain, bind(lexer_.expect_name(), domain), {}});
+      const Name name = lexer_.expect_name();
+      arm.operands.push_back({Form::variable, domain, bind(name, domain), {}});
       type = store_.child(type, 1);
+      if (store_.loose(type) == 0) continue;
+      // In the later variables' types, this one is an unknown that equals no other.
+      const Term unknown = store_.make_symbol(name, domain, pattern_level);
+      type = context_.substitution.instantiate(type, {&unknown, 1});
     }
     if (store_.kind(type) == Kind::pi) reject("the pattern has too few variables");
   }

@@ -10,6 +10,9 @@ namespace craigcert::lfsc {
 /// Reads and types one piece of side-condition code.
 class CodeReader {
  public:
+  /// The level of a type that mentions a pattern's variable.
+  static constexpr std::uint32_t pattern_level = TermStore::max_level;
+
   CodeReader(Context& context, const Programs& programs, Lexer& lexer)
       : context_(context), store_(context.store), programs_(programs), lexer_(lexer) {}
 

@@ -272,6 +272,16 @@ void Machine::clear_marks() {
   marked_constants_.clear();
 }
 
+void Machine::save_marks() {
+  saved_marks_.clear();
+  for (const Term symbol : marked_constants_) saved_marks_.emplace(symbol, store_.marks(symbol));
+}
+
+void Machine::restore_marks() {
+  clear_marks();
+  for (const auto& [symbol, marks] : saved_marks_) toggle_mark(symbol, marks);
+}
+
 Term Machine::fail(const char* cause, Term culprit) {
   cause_ = cause;
   culprit_ = culprit;

@@ -25,6 +25,9 @@ class Machine {
   std::string describe_failure() const;
 
   void clear_marks();
+  /// A signature's `run` may leave marks on constants. Every proof then starts from those.
+  void save_marks();
+  void restore_marks();
   void forget_results() { lasting_.clear(); }
 
  private:
@@ -59,6 +62,7 @@ class Machine {
   Memo lasting_;
   Memo fleeting_;  ///< Calls with a young argument, which dies with the run.
   Set<Term> marked_constants_;
+  Map<Term, std::uint32_t> saved_marks_;
   const char* cause_ = "";
   Term culprit_ = no_term;
 };

@@ -159,7 +159,7 @@ bool TypeChecker::start_run(Frame& frame) {
   parts[0] = store_.make_number(Kind::integer, program);
   frame.subject = store_.make_run(parts);
   const Term result_type = programs_.all[program].result_type;
-  if (store_.loose(result_type) > 0)
+  if (store_.level(result_type) == CodeReader::pattern_level)
     reject("the type of a side condition's result cannot depend on a pattern");
   return ask(frame, Stage::run_result, {{result_type, 0}});
 }

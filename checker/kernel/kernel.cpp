@@ -232,6 +232,8 @@ Judgment Kernel::read_sealed(const Source& source, bool builds_proof) {
 }
 
 void Kernel::checkpoint() {
+  machine_.save_marks();
+  machine_.forget_results();
   context_.store.checkpoint();
   saved_names_ = context_.names.size();
   saved_bindings_ = context_.scope.size();
@@ -240,7 +242,7 @@ void Kernel::checkpoint() {
 }
 
 void Kernel::rollback() {
-  machine_.clear_marks();
+  machine_.restore_marks();
   machine_.forget_results();
   for (; programs_.all.size() > saved_programs_; programs_.all.pop_back()) {
     programs_.by_name.erase(programs_.all.back().name);

@@ -1,9 +1,10 @@
 #pragma once
 
 #include <string_view>
+#include <utility>
 #include <vector>
 
-#include "checker/smtlib/names.hpp"
+#include "checker/smtlib/logic.hpp"
 #include "checker/smtlib/term_bank.hpp"
 
 namespace craigcert::smt {
@@ -14,6 +15,7 @@ struct Meaning {
   Kind kind = Kind::refused;
   Term node = no_term;           ///< The symbol, or the body.
   std::vector<Term> parameters;  ///< Of a macro or a sort.
+  bool is_label = false;         ///< Defined by `:named`.
 };
 
 /// Names with their meanings, undone in reverse order.
@@ -25,16 +27,18 @@ class NameTable {
     return key != 0 && newest_[key] != 0 ? &entries_[newest_[key] - 1].meaning : nullptr;
   }
 
-  void bind(std::string_view name, Meaning meaning) {
+  /// Returns the position, counted from 1, of the entry that it shadows, or 0.
+  std::size_t bind(std::string_view name, Meaning meaning) {
     const std::size_t names_before = names_.size();
     const Name key = names_.intern(name);
     newest_.resize(names_.size());
     entries_.push_back({key, newest_[key], names_before, std::move(meaning)});
-    newest_[key] = entries_.size();
+    return std::exchange(newest_[key], entries_.size());
   }
 
   std::size_t size() const { return entries_.size(); }
   const Meaning& operator[](std::size_t index) const { return entries_[index].meaning; }
+  std::string_view name(std::size_t index) const { return names_.text(entries_[index].key); }
 
   void truncate(std::size_t count) {
     if (count >= size()) return;
@@ -55,20 +59,15 @@ class NameTable {
   std::vector<Entry> entries_;
 };
 
-struct Logic {
-  bool has_integers = true;
-  bool has_reals = true;
-  bool has_arrays = true;
-
-  bool includes(Theory theory) const {
-    return theory == Theory::core || (theory == Theory::arrays ? has_arrays : has_integers || has_reals);
-  }
-};
+/// The solver lets some ill-formed scripts pass, for the sake of its clients. Other solvers refuse them or
+/// read them differently, so the checker does not.
+enum class Reading : std::uint8_t { lenient, strict };
 
 struct Declarations {
   Logic logic;
   NameTable sorts;
   NameTable functions;
+  Reading reading = Reading::lenient;
 };
 
 }  // namespace craigcert::smt

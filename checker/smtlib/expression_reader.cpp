@@ -19,6 +19,9 @@ constexpr bool is_in_word(unsigned char c) {
 constexpr bool is_in_name(unsigned char c) {
   return is_symbol_character(c) || c >= 0x80 || c == '#' || c == '\'';
 }
+constexpr bool is_hexadecimal(unsigned char c) {
+  return is_digit(c) || (c >= 'a' && c <= 'f') || (c >= 'A' && c <= 'F');
+}
 constexpr bool is_not_bar(unsigned char c) { return c != '|'; }
 constexpr bool is_not_quote(unsigned char c) { return c != '"'; }
 
@@ -26,7 +29,9 @@ constexpr CharacterClass<is_in_word> word_character;
 constexpr CharacterClass<is_in_name> name_character;
 constexpr auto numeral = +grammar::digit >> !word_character;
 constexpr auto decimal = +grammar::digit >> '.' >> +grammar::digit >> !word_character;
-constexpr auto word = !grammar::digit >> +name_character >> !word_character;
+constexpr auto base_and_digit = ('b' >> grammar::digit) | ('x' >> CharacterClass<is_hexadecimal>{});
+/// `#b0` and `#x0` start literals, never names.
+constexpr auto word = !grammar::digit >> !('#' >> base_and_digit) >> +name_character >> !word_character;
 constexpr auto keyword = ':' >> +name_character >> !word_character;
 constexpr auto quoted = '|' >> *CharacterClass<is_not_bar>{} >> '|';
 constexpr auto string = +('"' >> *CharacterClass<is_not_quote>{} >> '"');
@@ -133,11 +138,20 @@ ExpressionReader::Found ExpressionReader::read_token(Node& token) {
   }
 }
 
+void ExpressionReader::inspect_quoted(Expression symbol) {
+  const std::string_view text = symbol.source();
+  if (text.find('\\') != std::string_view::npos) backslashed_.push_back(symbol);
+  if (!line_end_.empty()) return;
+  if (const std::size_t feed = text.find('\n'); feed != std::string_view::npos)
+    line_end_ = text[feed - 1] == '\r' ? "\r\n" : "\n";
+}
+
 std::optional<Expression> ExpressionReader::next() {
   if (!decoded_) decode();
   forget_consumed();
   nodes_.clear();
   open_lists_.clear();
+  backslashed_.clear();
   do {
     if (nodes_.size() >= INT32_MAX) exceed("a command has too many tokens");
     Node token{Shape::list, static_cast<std::uint32_t>(nodes_.size() + 1), 0, 0};
@@ -160,6 +174,7 @@ std::optional<Expression> ExpressionReader::next() {
     }
     if (found == Found::open) open_lists_.push_back(static_cast<std::uint32_t>(nodes_.size()));
     nodes_.push_back(token);
+    if (token.shape == Shape::quoted) inspect_quoted({*this, token.after - 1});
   } while (!open_lists_.empty());
   return Expression(*this, 0);
 }

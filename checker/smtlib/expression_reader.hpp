@@ -24,6 +24,9 @@ class Expression {
   /// Whether this is the unquoted word or the keyword `spelling`.
   bool is(std::string_view spelling) const { return !is_list() && source() == spelling; }
   bool starts_with(std::string_view word) const { return is_list() && !empty() && (*begin()).is(word); }
+  /// Whether this is the symbol `name`, with or without bars. Reserved words are no symbols, and need `is`.
+  bool names(std::string_view name) const { return is_symbol() && symbol() == name; }
+  bool applies(std::string_view name) const { return is_list() && !empty() && (*begin()).names(name); }
   /// As written.
   std::string_view source() const;
   /// A symbol without its bars. Rejects anything else.
@@ -42,6 +45,7 @@ class Expression {
   /// A list's items, which must number from `fewest` to `most`; `form` shows what was expected.
   std::vector<Expression> items(std::size_t fewest, std::size_t most, std::string_view form) const;
 
+  const ExpressionReader& reader() const { return *reader_; }
   Place place() const;
   [[noreturn]] void reject(const std::string& message) const;
 
@@ -64,6 +68,11 @@ class ExpressionReader {
   /// Nothing at the end of input. After a Fault, reading goes on behind the bad expression.
   std::optional<Expression> next();
 
+  /// The quoted symbols of the current expression that hold a backslash.
+  const std::vector<Expression>& backslashed_symbols() const { return backslashed_; }
+  /// The first line end between bars: LF or CRLF.
+  std::string_view line_end() const { return line_end_; }
+
  private:
   friend class Expression;
 
@@ -79,6 +88,7 @@ class ExpressionReader {
   void decode();
   void forget_consumed();
   Found read_token(Node& token);
+  void inspect_quoted(Expression symbol);
   Place place(std::size_t offset) const;
 
   int descriptor_ = -1;
@@ -90,6 +100,8 @@ class ExpressionReader {
   std::size_t position_ = 0;
   std::vector<Node> nodes_;
   std::vector<std::uint32_t> open_lists_;
+  std::vector<Expression> backslashed_;
+  std::string_view line_end_;
 };
 
 inline Shape Expression::shape() const { return reader_->nodes_[index_].shape; }

@@ -14,8 +14,8 @@ bool is_reserved(std::string_view name) {
   for (const std::string_view command : {"check-sat", "declare-", "define-", "get-", "set-", "reset"}) {
     if (name.starts_with(command)) return true;
   }
-  return is_among(name, {"!", "_", "as", "let", "exists", "forall", "match", "par", "assert", "echo", "exit",
-                         "push", "pop", "BINARY", "DECIMAL", "HEXADECIMAL", "NUMERAL", "STRING"});
+  return is_term_keyword(name) || is_among(name, {"assert", "echo", "exit", "push", "pop", "BINARY",
+                                                  "DECIMAL", "HEXADECIMAL", "NUMERAL", "STRING"});
 }
 
 /// Some readers take `-1` for a number.
@@ -25,6 +25,29 @@ bool looks_numeric(std::string_view name) {
 }
 
 }  // namespace
+
+bool is_writable(std::string_view name) {
+  return !name.ends_with('\\') && std::ranges::none_of(name, [](unsigned char c) {
+    return c == '|' || c == 0x7F || (c < ' ' && c != '\t' && c != '\n');
+  });
+}
+
+bool is_term_keyword(std::string_view word) {
+  return is_among(word, {"!", "_", "as", "let", "exists", "forall", "match", "par"});
+}
+
+bool is_negative_number(std::string_view word) {
+  const auto is_numeral = [](std::string_view digits) {
+    return !digits.empty() && digits.find_first_not_of("0123456789") == std::string_view::npos;
+  };
+  if (!word.starts_with('-')) return false;
+  word.remove_prefix(1);
+  const std::size_t point = word.find('.');
+  return is_numeral(word.substr(0, point)) &&
+         (point == std::string_view::npos || is_numeral(word.substr(point + 1)));
+}
+
+bool is_conversion(std::string_view name) { return is_among(name, {"to_real", "to_int", "is_int"}); }
 
 std::string written_name(std::string_view name) {
   const bool is_simple = !name.empty() && std::all_of(name.begin(), name.end(), is_symbol_character) &&
@@ -41,15 +64,17 @@ std::string written_string(std::string_view text) {
 std::optional<Theory> theory_of_function(std::string_view name) {
   if (is_among(name, {"true", "false", "not", "and", "or", "=>", "xor", "ite", "=", "distinct"}))
     return Theory::core;
-  if (is_among(name, {"+", "-", "*", "/", "div", "mod", "abs", "<=", "<", ">=", ">"}))
-    return Theory::arithmetic;
+  if (is_among(name, {"+", "-", "*", "<=", "<", ">=", ">"})) return Theory::arithmetic;
+  if (is_among(name, {"div", "mod", "abs"})) return Theory::integers;
+  if (name == "/") return Theory::reals;
   if (is_among(name, {"select", "store"})) return Theory::arrays;
   return std::nullopt;
 }
 
 std::optional<Theory> theory_of_sort(std::string_view name) {
   if (name == "Bool") return Theory::core;
-  if (name == "Int" || name == "Real") return Theory::arithmetic;
+  if (name == "Int") return Theory::integers;
+  if (name == "Real") return Theory::reals;
   if (name == "Array") return Theory::arrays;
   return std::nullopt;
 }

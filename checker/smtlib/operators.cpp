@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "checker/smtlib/names.hpp"
 #include "checker/smtlib/walk.hpp"
 #include "checker/support/error.hpp"
 
@@ -149,8 +150,7 @@ Term apply_operator(TermBank& bank, std::string_view name, std::vector<Term>& ar
     const Term real = convert(bank, arguments[0], TermBank::real_sort);
     if (bank.sort(real) == TermBank::real_sort) return real;
   }
-  if (name == "to_real" || name == "to_int" || name == "is_int")
-    reject("mixing Int and Real is not supported");
+  if (is_conversion(name)) reject("mixing Int and Real is not supported");
   return no_term;
 }
 

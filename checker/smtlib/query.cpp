@@ -1,98 +1,16 @@
 #include "checker/smtlib/query.hpp"
 
-#include "checker/support/containers.hpp"
+#include "checker/smtlib/partition.hpp"
 
 namespace craigcert::smt {
 namespace {
 
-constexpr Part unowned = UINT32_MAX;
-
-/// Reads the arguments of get-interpolants: parts in post-order, with later siblings in parentheses.
-class TreeReader {
- public:
-  explicit TreeReader(const Script& script) {
-    problem_.facts = script.facts();
-    problem_.owner.assign(problem_.facts.size(), unowned);
-    for (std::size_t i = 0; i < script.assertions().size(); ++i) {
-      for (const std::string& name : script.assertions()[i].names) positions_.emplace(name, i);
-    }
-  }
-
-  Problem read(Expression command) {
-    struct List {
-      Expression::Iterator next;
-      Expression::Iterator end;
-      std::size_t first_orphan;
-    };
-    std::vector<List> lists{{++command.begin(), command.end(), 0}};
-    while (!lists.empty()) {
-      if (lists.back().next == lists.back().end) {
-        lists.pop_back();
-        continue;
-      }
-      const Expression item = *lists.back().next;
-      ++lists.back().next;
-      if (item.is_list() && !item.starts_with("and")) {
-        if (item.empty()) item.reject("expected a part or a subtree, found '()'");
-        lists.push_back({item.begin(), item.end(), orphans_.size()});
-      } else {
-        add_part(item, lists.back().first_orphan);
-      }
-    }
-    if (orphans_.size() != 1) command.reject("the tree has no root: the last argument must be a part");
-    problem_.tree.parent.pop_back();
-    std::replace(problem_.owner.begin(), problem_.owner.end(), unowned, problem_.tree.root());
-    return std::move(problem_);
-  }
-
- private:
-  void add_part(Expression item, std::size_t first_child) {
-    std::vector<Part>& parent = problem_.tree.parent;
-    const auto part = static_cast<Part>(parent.size());
-    parent.push_back(unowned);
-    for (; orphans_.size() > first_child; orphans_.pop_back()) parent[orphans_.back()] = part;
-    orphans_.push_back(part);
-    for (std::vector<Expression> todo{item}; !todo.empty();) {
-      const Expression member = todo.back();
-      todo.pop_back();
-      if (member.starts_with("and")) {
-        for (auto operand = ++member.begin(); operand != member.end(); ++operand) todo.push_back(*operand);
-      } else if (!member.is("true")) {
-        claim(member, part);
-      }
-    }
-  }
-
-  void claim(Expression name, Part part) {
-    const auto position = positions_.find(read_name(name));
-    if (position == positions_.end()) name.reject(quote(name.symbol()) + " does not name an assertion");
-    Part& owner = problem_.owner[position->second];
-    if (owner != unowned && owner != part)
-      name.reject("the assertion " + quote(name.symbol()) + " is in two parts");
-    owner = part;
-  }
-
-  Problem problem_;
-  Map<std::string, std::size_t> positions_;
-  std::vector<Part> orphans_;
-};
-
 Problem one_part_per_assertion(const Script& script) {
+  if (script.refusal())
+    reject("a part is missing, since an assertion was refused at " + script.refusal()->summary());
   Problem problem{Tree::sequence(script.assertions().size()), script.facts(), {}};
   for (Part fact = 0; fact < problem.facts.size(); ++fact)
     problem.owner.push_back(std::min(fact, problem.tree.root()));
-  return problem;
-}
-
-/// A group that holds no assertion is empty, not unknown: clients make groups before they fill them.
-Problem read_groups(const Script& script, Expression list) {
-  Set<std::string> groups;
-  for (const Expression group : list.items(0, SIZE_MAX, "a list of groups")) groups.insert(read_name(group));
-  Problem problem{Tree::sequence(2), script.facts(), {}};
-  for (const Assertion& assertion : script.assertions()) {
-    problem.owner.push_back(assertion.group && groups.contains(*assertion.group) ? 0 : 1);
-  }
-  problem.owner.resize(problem.facts.size(), 1);
   return problem;
 }
 
@@ -114,6 +32,66 @@ Query read_projection(const Script& script, Expression command) {
   return query;
 }
 
+/// A tree ends in a part, so several lists alone are Bitwuzla's. One list is a sequence in parentheses if it
+/// has all names, and more than one.
+bool has_increments(const Partition& partition, const std::vector<Expression>& items) {
+  const auto is_increment = [](Expression item) { return item.is_list() && !item.applies("and"); };
+  if (!std::all_of(items.begin() + 1, items.end(), is_increment)) return false;
+  return items.size() > 2 || items[1].items(1, SIZE_MAX, "a part or a list of assertions").size() == 1 ||
+         partition.omits_a_name(items[1]);
+}
+
+Query read_parts(Script& script, Expression command, TermReader& reader) {
+  const std::vector<Expression> items = command.items(1, SIZE_MAX, "");
+  if (items.size() == 1) return {Dialect::parts, one_part_per_assertion(script), ""};
+  Partition partition(script);
+  if (has_increments(partition, items))
+    return {Dialect::increments, partition.read_increments(command, reader), ""};
+  return {Dialect::parts, partition.read_tree(command), ""};
+}
+
+Query read_terms(Script& script, Expression command, TermReader& reader) {
+  const std::vector<Expression> items = command.items(3, SIZE_MAX, "");
+  Query query{Dialect::terms, {Tree::sequence(items.size() - 1), {}, {}}, ""};
+  if (Partition partition(script); partition.has_only_names(command))
+    query.with_background = partition.read_tree(command, true);
+  if (query.with_background && items.size() > 3) {
+    query.problem = *query.with_background;
+    return query;
+  }
+  for (Part part = 0; part + 1 < items.size(); ++part) {
+    query.problem.facts.push_back(reader.read_formula(items[part + 1]));
+    query.problem.owner.push_back(part);
+  }
+  return query;
+}
+
+bool is_new_name(const Declarations& declarations, Expression item) {
+  if (!item.is_symbol()) return false;
+  const std::string name = read_name(item);
+  return declarations.functions.find(name) == nullptr && theory_of_function(name) != Theory::core;
+}
+
+Query read_any_dialect(Script& script, Expression command, TermReader& reader) {
+  if (command.starts_with("get-interpolants")) return read_parts(script, command, reader);
+  if (command.starts_with("get-uniform-interpolant")) return read_projection(script, command);
+  const auto items = command.items(
+      2, SIZE_MAX, "(get-interpolant (group ...)), (get-interpolant A B) or (get-interpolant name C)");
+  if (items.size() == 2) {
+    auto [problem, lists_assertion] = Partition(script).read_groups(items[1], reader);
+    return {lists_assertion ? Dialect::members : Dialect::groups, std::move(problem), ""};
+  }
+  if (!is_new_name(script.declarations(), items[1])) return read_terms(script, command, reader);
+  if (items.size() > 3) {
+    items[1].reject(quote(items[1].symbol()) +
+                    " does not name an assertion, and cvc5's grammars are not supported");
+  }
+  Problem problem = all_assertions_in_first_part(script);
+  problem.facts.push_back(script.bank().make(Op::negation, {reader.read_formula(items[2])}));
+  problem.owner.push_back(1);
+  return {Dialect::function, std::move(problem), read_name(items[1])};
+}
+
 }  // namespace
 
 Problem implication_problem(TermBank& bank, Terms stronger, Terms weaker) {
@@ -130,66 +108,11 @@ bool is_query(Expression command) {
 }
 
 Query read_query(Script& script, Expression command) {
-  if (command.starts_with("get-interpolants")) {
-    const bool names_parts = ++command.begin() != command.end();
-    return {Dialect::parts, names_parts ? TreeReader(script).read(command) : one_part_per_assertion(script),
-            ""};
-  }
-  if (command.starts_with("get-uniform-interpolant")) return read_projection(script, command);
-  const auto items =
-      command.items(2, 3, "(get-interpolant (group ...)), (get-interpolant A B) or (get-interpolant name C)");
-  if (items.size() == 2) return {Dialect::groups, read_groups(script, items[1]), ""};
+  script.require_clear_symbols(command);
   TermReader reader = script.term_reader();
-  const bool is_new_name = items[1].is_symbol() && !items[1].is("true") && !items[1].is("false") &&
-                           script.declarations().functions.find(read_name(items[1])) == nullptr;
-  if (!is_new_name) {
-    return {Dialect::terms,
-            {Tree::sequence(2), {reader.read_formula(items[1]), reader.read_formula(items[2])}, {0, 1}},
-            ""};
-  }
-  Problem problem = all_assertions_in_first_part(script);
-  problem.facts.push_back(script.bank().make(Op::negation, {reader.read_formula(items[2])}));
-  problem.owner.push_back(1);
-  return {Dialect::function, std::move(problem), read_name(items[1])};
-}
-
-Query find_query(Script& script, ExpressionReader& reader, std::size_t number,
-                 const std::function<void(Expression)>& on_other_command) {
-  std::size_t seen = 0;
-  std::optional<Fault> first_error;
-  // Other solvers may accept a declaration that this reader refuses, and then see another problem.
-  std::optional<Fault> refused_declaration;
-  std::size_t refused_depth = 0;
-  while (const std::optional<Expression> command = reader.next()) {
-    if (command->starts_with("exit")) break;
-    if (is_query(*command) && ++seen == number) {
-      if (refused_declaration) throw Fault(*refused_declaration);
-      if (script.refusal()) throw Fault(first_error.value_or(*script.refusal()));
-      return read_query(script, *command);
-    }
-    bool is_known = true;
-    bool declares = false;
-    try {
-      declares = command_name(*command).starts_with("de");
-      is_known = script.execute(*command);
-      if (!is_known && declares) command->reject("unsupported command " + quote(command_name(*command)));
-      const bool forgets = script.depth() < refused_depth || command->starts_with("reset-assertions");
-      if (command->starts_with("reset") || (forgets && !script.has_global_declarations()))
-        refused_declaration.reset();
-    } catch (Fault& fault) {
-      if (!fault.place()) fault.set_place(command->place());
-      if (fault.failure() != Failure::input) throw;
-      if (!first_error) first_error = fault;
-      if (declares && !refused_declaration) {
-        refused_declaration = fault;
-        refused_depth = script.depth();
-      }
-    }
-    if (!is_known && !declares && on_other_command) on_other_command(*command);
-  }
-  if (first_error) throw Fault(*first_error);
-  reject("the script has " + std::to_string(seen) + " interpolation queries, so no query " +
-         std::to_string(number));
+  Query query = read_any_dialect(script, command, reader);
+  query.labels = reader.labels();
+  return query;
 }
 
 }  // namespace craigcert::smt

@@ -13,17 +13,55 @@ std::string_view command_name(Expression command) {
 }
 
 std::size_t read_count(Expression numeral) {
-  if (numeral.shape() != Shape::numeral || numeral.source().size() > 9)
-    numeral.reject("expected a numeral below 10^9");
-  return std::stoul(std::string(numeral.source()));
+  constexpr int bound = 1'000'000'000;
+  const Rational value =
+      numeral.shape() == Shape::numeral ? Rational::parse(numeral.source()) : Rational(bound);
+  if (value >= bound) numeral.reject("expected a numeral below 10^9");
+  return value.small_numerator();
 }
 
 bool read_boolean(Expression value) {
-  if (!value.is("true") && !value.is("false")) value.reject("expected true or false");
-  return value.is("true");
+  if (value.shape() == Shape::numeral) return !Rational::parse(value.source()).is_zero();
+  if (!value.names("true") && !value.names("false")) value.reject("expected true or false");
+  return value.names("true");
 }
 
-bool Script::execute(Expression command) {
+void Script::require_clear_symbols(Expression command) const {
+  for (const Expression symbol : command.reader().backslashed_symbols()) {
+    if (symbol.symbol().ends_with('\\')) symbol.reject("a quoted symbol cannot end in a backslash");
+    tolerate(declarations_, symbol, "a quoted symbol cannot hold a backslash");
+  }
+}
+
+bool Script::execute(Expression command) try {
+  require_clear_symbols(command);
+  if (dispatch(command)) return true;
+  block_theory_name(command);
+  return false;
+} catch (Fault& fault) {
+  if (!fault.place()) fault.set_place(command.place());
+  if (command.applies("assert") && !refusal_) refusal_ = fault;
+  block_theory_name(command);
+  throw;
+}
+
+/// After a declaration that failed, the uses of its name do not mean a theory's function or a number.
+void Script::block_theory_name(Expression declaration) {
+  const bool declares_function =
+      declaration.starts_with("declare-fun") || declaration.starts_with("declare-const") ||
+      declaration.starts_with("define-fun") || declaration.starts_with("define-const") ||
+      declaration.starts_with("define-fun-rec");
+  if (!declares_function) return;
+  const Expression::Iterator second = ++declaration.begin();
+  if (second == declaration.end() || !(*second).is_symbol()) return;
+  const std::string_view name = (*second).symbol();
+  const bool has_meaning = theory_of_function(name).value_or(Theory::core) != Theory::core ||
+                           is_conversion(name) || is_negative_number(name);
+  if (has_meaning && declarations_.functions.find(name) == nullptr)
+    declarations_.functions.bind(name, {Meaning::Kind::refused, no_term, {}});
+}
+
+bool Script::dispatch(Expression command) {
   const std::string_view name = command_name(command);
   const auto list = [](Expression expression) { return expression.items(0, SIZE_MAX, "a list"); };
   if (name == "assert") {
@@ -56,10 +94,9 @@ bool Script::execute(Expression command) {
     command.items(1, 1, "(" + std::string(name) + ")");
     reset(name == "reset");
   } else if (const auto items = list(command);
-             name == "set-option" && items.size() == 3 &&
+             name == "set-option" && items.size() > 1 &&
              (items[1].is(":global-declarations") || items[1].is(":global-decls"))) {
-    if (depth_ > 0) command.reject(":global-declarations cannot change inside a push");
-    global_declarations_ = read_boolean(items[2]);
+    set_global_declarations(command);
   } else {
     return false;
   }
@@ -71,27 +108,20 @@ void Script::set_logic(Expression command) {
   if (declarations_.sorts.size() + declarations_.functions.size() + assertions_.size() > 0) {
     command.reject("set-logic must come before declarations and assertions");
   }
-  std::string_view rest = logic.symbol();
-  const auto skips = [&](std::string_view prefix) {
-    const bool found = rest.starts_with(prefix);
-    if (found) rest.remove_prefix(prefix.size());
-    return found;
-  };
-  skips("QF_");
-  Logic features;
-  if (!skips("ALL_SUPPORTED") && !skips("ALL")) {
-    features.has_arrays = skips("AX") || skips("A");
-    skips("UF");
-    skips("BOOL");
-    const bool both = skips("LIRA");
-    features.has_integers = both || skips("LIA") || skips("IDL") || skips("UTVPI");
-    features.has_reals = both || skips("LRA") || skips("RDL");
-  }
-  if (!rest.empty()) {
-    logic.reject("unsupported logic " + quote(logic.symbol()) +
-                 "; the supported theories are Core, UF, linear Int or Real, and arrays");
-  }
+  const Logic features = Logic::named(logic.symbol());
+  if (has_logic_ && features != declarations_.logic)
+    tolerate(declarations_, command, "the logic is set already");
   declarations_.logic = features;
+  has_logic_ = true;
+}
+
+void Script::set_global_declarations(Expression command) {
+  const bool wanted = read_boolean(command.items(3, 3, "(set-option keyword value)")[2]);
+  if (wanted == global_declarations_) return;
+  if (depth_ > 0) command.reject(":global-declarations cannot change inside a push");
+  if (declarations_.sorts.size() + declarations_.functions.size() > 0)
+    tolerate(declarations_, command, "it must come before the declarations");
+  global_declarations_ = wanted;
 }
 
 std::string Script::new_sort_name(Expression name) const {
@@ -106,12 +136,13 @@ std::string Script::new_sort_name(Expression name) const {
 std::string Script::new_function_name(Expression name) {
   std::string text = read_name(name);
   const std::optional<Theory> theory = theory_of_function(text);
-  const bool is_declared = declarations_.functions.find(text) != nullptr;
-  if (!is_declared && !(theory && declarations_.logic.includes(*theory))) return text;
-  // Some logics leave the name free, and then its later uses do not mean the theory's function.
-  if (!is_declared && theory != Theory::core)
-    declarations_.functions.bind(text, {Meaning::Kind::refused, no_term, {}});
-  name.reject(quote(text) + " is already declared");
+  const Meaning* meaning = declarations_.functions.find(text);
+  const Logic& logic = declarations_.logic;
+  if ((meaning != nullptr && meaning->kind != Meaning::Kind::refused) || (theory && logic.includes(*theory)))
+    name.reject(quote(text) + " is already declared");
+  if (logic.has_integers && logic.has_reals && is_conversion(text))
+    tolerate(declarations_, name, "a theory of this logic has that name");
+  return text;
 }
 
 void Script::declare_sort(Expression command) {
@@ -130,7 +161,7 @@ void Script::define_sort(Expression command) {
   for (const Expression parameter : items[2].items(0, SIZE_MAX, "a list of names")) {
     // No declared sort can have a bar in its name.
     meaning.parameters.push_back(bank_.make_named_sort("|" + std::to_string(meaning.parameters.size()), {}));
-    reader.bind(read_name(parameter), meaning.parameters.back());
+    reader.bind_parameter(parameter, meaning.parameters.back());
   }
   meaning.node = reader.read_sort(items[3]);
   declarations_.sorts.bind(new_sort_name(items[1]), std::move(meaning));
@@ -155,7 +186,7 @@ void Script::define_function(Expression name, const std::vector<Expression>& par
     const auto pair = parameter.items(2, 2, "(name sort)");
     const auto index = static_cast<std::uint32_t>(meaning.parameters.size());
     meaning.parameters.push_back(bank_.make_variable(index, reader.read_sort(pair[1])));
-    reader.bind(read_name(pair[0]), meaning.parameters.back());
+    reader.bind_parameter(pair[0], meaning.parameters.back());
   }
   const Sort sort = reader.read_sort(range);
   meaning.node = convert(bank_, reader.read(body), sort);
@@ -166,15 +197,18 @@ void Script::define_function(Expression name, const std::vector<Expression>& par
   if (!parameters.empty() && !reader.labels().empty()) {
     reader.labels()[0].name.reject(":named cannot stand in a function with parameters");
   }
-  declare_labels(reader);
+  for (const TermReader::Label& label : reader.labels()) {
+    if (read_name(label.name) == text) label.name.reject(quote(text) + " is already declared");
+  }
+  declare_labels(reader.labels());
   declarations_.functions.bind(text, std::move(meaning));
 }
 
-void Script::declare_labels(const TermReader& reader) {
+void Script::declare_labels(const std::vector<TermReader::Label>& labels) {
   const std::size_t before = declarations_.functions.size();
   try {
-    for (const auto& [name, term] : reader.labels()) {
-      declarations_.functions.bind(new_function_name(name), {Meaning::Kind::defined, term, {}});
+    for (const auto& [name, term] : labels) {
+      declarations_.functions.bind(new_function_name(name), {Meaning::Kind::defined, term, {}, true});
     }
   } catch (const Fault&) {
     declarations_.functions.truncate(before);
@@ -183,30 +217,25 @@ void Script::declare_labels(const TermReader& reader) {
 }
 
 void Script::assert_formula(Expression command) {
-  try {
-    Expression body = command.items(2, 2, "(assert term)")[1];
-    TermReader reader = term_reader();
-    Assertion assertion{reader.read_formula(body), {}, {}};
-    while (body.starts_with("!") || body.starts_with("let")) {
-      const auto items = body.items(2, SIZE_MAX, "");
-      for (std::size_t i = 2; i + 1 < items.size(); ++i) {
-        if (items[i].is(":named")) assertion.names.push_back(read_name(items[i + 1]));
-        if (items[i].is(":interpolation-group")) assertion.group = read_name(items[i + 1]);
-      }
-      body = items[body.starts_with("!") ? 1 : 2];
+  Expression body = command.items(2, 2, "(assert term)")[1];
+  TermReader reader = term_reader();
+  Assertion assertion{reader.read_formula(body), {}, {}};
+  while (body.starts_with("!") || body.starts_with("let")) {
+    const auto items = body.items(2, SIZE_MAX, "");
+    for (std::size_t i = 2; i + 1 < items.size(); ++i) {
+      if (items[i].is(":named")) assertion.names.push_back(read_name(items[i + 1]));
+      if (!items[i].is(":interpolation-group")) continue;
+      if (assertion.group) tolerate(declarations_, items[i + 1], "the assertion has a group already");
+      assertion.group = read_name(items[i + 1]);
     }
-    declare_labels(reader);
-    assertions_.push_back(std::move(assertion));
-    assumptions_.clear();
-  } catch (Fault& fault) {
-    if (!fault.place()) fault.set_place(command.place());
-    if (!refusal_) refusal_ = fault;
-    throw;
+    body = items[body.starts_with("!") ? 1 : 2];
   }
+  declare_labels(reader.labels());
+  assertions_.push_back(std::move(assertion));
+  assumptions_.clear();
 }
 
 void Script::assume(Expression command) {
-  assumptions_.clear();
   std::vector<Term> literals;
   if (command.starts_with("check-sat")) {
     command.items(1, 1, "(check-sat)");
@@ -215,6 +244,7 @@ void Script::assume(Expression command) {
     const Expression list = command.items(2, 2, "(check-sat-assuming (literal ...))")[1];
     for (const Expression literal : list.items(0, SIZE_MAX, "a list"))
       literals.push_back(reader.read_formula(literal));
+    declare_labels(reader.labels());
   }
   assumptions_ = std::move(literals);
 }
@@ -272,7 +302,7 @@ void Script::restore(const Level& level) {
 
 void Script::reset(bool everything) {
   if (everything) {
-    global_declarations_ = false;
+    global_declarations_ = has_logic_ = false;
     declarations_.logic = {};
   }
   levels_.clear();

@@ -18,11 +18,18 @@ struct Assertion {
 /// `lfsc-check --problem` both use it, so they cannot disagree on what a script says.
 class Script {
  public:
-  explicit Script(Budget& budget) : budget_(budget) {}
+  explicit Script(Budget& budget, Reading reading = Reading::lenient) : budget_(budget) {
+    declarations_.reading = reading;
+  }
 
   /// Carries out a command's effect on the state. Returns false if it is not such a command.
   /// A command that throws takes no effect, but nothing is later read as if it had been left out.
   bool execute(Expression command);
+
+  /// Defines all of the names that `:named` gave in some other command, or none.
+  void declare_labels(const std::vector<TermReader::Label>& labels);
+  /// Rejects a command whose quoted symbols other solvers may end elsewhere.
+  void require_clear_symbols(Expression command) const;
 
   TermBank& bank() { return bank_; }
   const Declarations& declarations() const { return declarations_; }
@@ -50,7 +57,10 @@ class Script {
     bool was_intact;
   };
 
+  bool dispatch(Expression command);
+  void block_theory_name(Expression declaration);
   void set_logic(Expression command);
+  void set_global_declarations(Expression command);
   void declare_sort(Expression command);
   void define_sort(Expression command);
   void declare_function(Expression name, const std::vector<Expression>& domain, Expression range);
@@ -64,7 +74,6 @@ class Script {
   void reset(bool everything);
   std::string new_sort_name(Expression name) const;
   std::string new_function_name(Expression name);
-  void declare_labels(const TermReader& reader);
 
   Budget& budget_;
   TermBank bank_;
@@ -75,6 +84,7 @@ class Script {
   std::vector<Level> levels_;
   std::size_t depth_ = 0;
   std::optional<Fault> refusal_;
+  bool has_logic_ = false;
   bool global_declarations_ = false;
   std::size_t retractions_ = 0;
 };
@@ -82,8 +92,9 @@ class Script {
 /// The name of a command. Rejects what is no command.
 std::string_view command_name(Expression command);
 
-/// A numeral of at most nine digits.
+/// A numeral below 10^9.
 std::size_t read_count(Expression numeral);
+/// `true` or `false`, or as in OpenSMT a numeral.
 bool read_boolean(Expression value);
 
 }  // namespace craigcert::smt

@@ -1,5 +1,8 @@
 #include "checker/smtlib/term_reader.hpp"
 
+#include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
+
 #include "checker/smtlib/operators.hpp"
 #include "checker/smtlib/walk.hpp"
 #include "checker/support/nesting_guard.hpp"
@@ -16,12 +19,38 @@ bool is_foreign_sort(std::string_view name) {
          name.starts_with("Float");
 }
 
+bool is_bare_line_feed(char before, char letter) { return letter == '\n' && before != '\r'; }
+
 }  // namespace
 
 std::string read_name(Expression symbol) {
   std::string name(symbol.symbol());
-  if (symbol.shape() == Shape::quoted) std::erase(name, '\r');
+  if (symbol.shape() == Shape::word) return name;
+  // With both kinds of line end in one file, two names would become one.
+  if (symbol.reader().line_end() == "\r\n") {
+    if (name.starts_with('\n') || std::ranges::adjacent_find(name, is_bare_line_feed) != name.end())
+      symbol.reject("the line ends between bars are a mix of LF and CRLF");
+    boost::replace_all(name, "\r\n", "\n");
+  }
+  if (!is_writable(name))
+    symbol.reject("a name cannot hold a carriage return or a control character, or end in a backslash");
   return name;
+}
+
+void tolerate(const Declarations& declarations, Expression expression, std::string_view flaw) {
+  if (declarations.reading == Reading::strict)
+    expression.reject(quote(expression.source()) + " is not SMT-LIB: " + std::string(flaw));
+}
+
+void TermReader::bind_variable(Expression name, Term value, std::size_t outer_locals) {
+  const std::string text = read_name(name);
+  if (locals_.bind(text, {Meaning::Kind::defined, value, {}}) > outer_locals)
+    tolerate(declarations_, name, "it is bound twice in one list");
+  if (declarations_.reading == Reading::lenient) return;
+  const bool is_sort = bank_.op(value) == Op::named_sort;
+  const std::optional<Theory> theory = is_sort ? theory_of_sort(text) : theory_of_function(text);
+  if (theory == Theory::core || (is_sort && theory && declarations_.logic.includes(*theory)))
+    tolerate(declarations_, name, "a variable cannot hide a theory's name");
 }
 
 Sort TermReader::read_sort(Expression expression) {
@@ -54,7 +83,8 @@ Sort TermReader::read_sort(Expression expression) {
   if (!theory)
     head.reject(is_foreign_sort(name) ? "unsupported sort " + quote(name) + std::string(supported)
                                       : "undeclared sort " + quote(name));
-  if (!declarations_.logic.includes(*theory))
+  const bool is_number = theory == Theory::integers || theory == Theory::reals;
+  if (!declarations_.logic.includes(is_number ? Theory::arithmetic : *theory))
     head.reject("the sort " + quote(name) + " is not in this logic");
   require_parameters(name == "Array" ? 2 : 0);
   if (name == "Array") return bank_.make_array_sort(parameters[0], parameters[1]);
@@ -97,11 +127,13 @@ void TermReader::start(Expression expression) {
   if (head.is("let")) {
     const Expression bindings = expression.items(3, 3, "(let ((name term) ...) term)")[1];
     if (!bindings.is_list()) bindings.reject("expected a list of bindings");
+    if (bindings.empty()) tolerate(declarations_, expression, "it binds nothing");
     frame.form = Form::let_values;
     frame.next = bindings.begin();
     frame.end = bindings.end();
   } else if (head.is("!")) {
-    expression.items(2, SIZE_MAX, "(! term attribute ...)");
+    if (expression.items(2, SIZE_MAX, "(! term attribute ...)").size() == 2)
+      tolerate(declarations_, expression, "it has no attribute");
     frame.form = Form::annotation;
     frame.end = ++Expression::Iterator(frame.next);
   } else if (head.is("as")) {
@@ -109,7 +141,8 @@ void TermReader::start(Expression expression) {
     return values_.push_back(apply(expression, expression));
   } else if (head.is("forall") || head.is("exists")) {
     start_quantifier(frame, expression.items(3, 3, "(forall ((name sort) ...) term)")[1]);
-  } else if (head.is("_") || head.is("match") || head.is("lambda")) {
+  } else if (head.is("_") || head.is("match") ||
+             (head.is("lambda") && declarations_.functions.find("lambda") == nullptr)) {
     expression.reject("unsupported term " + quote(expression.source()) + std::string(supported));
   }
   frames_.push_back(frame);
@@ -120,7 +153,7 @@ void TermReader::start_quantifier(Frame& frame, Expression variables) {
   for (const Expression variable : variables.items(1, SIZE_MAX, "a list of variables")) {
     const std::vector<Expression> pair = variable.items(2, 2, "(name sort)");
     values_.push_back(bank_.make_variable(variable_count_++, read_sort(pair[1])));
-    bind(read_name(pair[0]), values_.back());
+    bind_variable(pair[0], values_.back(), frame.outer_locals);
   }
   frame.form = Form::quantifier;
   ++frame.next;
@@ -129,7 +162,8 @@ void TermReader::start_quantifier(Frame& frame, Expression variables) {
 void TermReader::bind_let(Frame& frame) {
   Expression::Iterator item = ++frame.list.begin();
   std::size_t position = frame.first_value;
-  for (const Expression binding : *item) bind(read_name(*binding.begin()), values_[position++]);
+  for (const Expression binding : *item)
+    bind_variable(*binding.begin(), values_[position++], frame.outer_locals);
   values_.resize(frame.first_value);
   frame.form = Form::let_body;
   frame.next = ++item;
@@ -142,7 +176,8 @@ void TermReader::finish(Frame& frame) {
   if (frame.form == Form::application) {
     arguments_.assign(values_.begin() + static_cast<std::ptrdiff_t>(frame.first_value), values_.end());
     values_.resize(frame.first_value);
-    values_.push_back(apply(frame.list, *frame.list.begin()));
+    values_.push_back(arguments_.empty() ? apply_to_nothing(frame.list)
+                                         : apply(frame.list, *frame.list.begin()));
   }
   while (frame.form == Form::quantifier && values_.size() > frame.first_value + 1) {
     const Term body = values_.back();
@@ -173,27 +208,38 @@ Term TermReader::read_atom(Expression atom) {
     return apply(atom, atom);
   }
   if (atom.shape() != Shape::numeral && atom.shape() != Shape::decimal) {
+    const bool is_foreign = atom.shape() == Shape::string || atom.source().starts_with('#');
     atom.reject("expected a term, found " + quote(atom.source()) +
-                (atom.shape() == Shape::string ? std::string(supported) : ""));
+                (is_foreign ? std::string(supported) : ""));
   }
+  return read_number(atom, Rational::parse(atom.source()), atom.shape() == Shape::decimal);
+}
+
+Term TermReader::read_number(Expression atom, const Rational& value, bool is_decimal) {
   const Logic& logic = declarations_.logic;
   if (!logic.includes(Theory::arithmetic)) atom.reject("numerals are not in this logic");
-  const Rational value = Rational::parse(atom.source());
-  const bool is_integer =
-      logic.has_integers && (atom.shape() == Shape::numeral || (!logic.has_reals && value.is_integer()));
+  const bool is_integer = logic.has_integers && (!is_decimal || (!logic.has_reals && value.is_integer()));
   return bank_.make_numeral(value, is_integer ? TermBank::int_sort : TermBank::real_sort);
+}
+
+Term TermReader::apply_to_nothing(Expression application) {
+  tolerate(declarations_, application, "an application needs arguments");
+  if (application.applies("and")) return TermBank::truth;
+  if (application.applies("or")) return TermBank::falsity;
+  return apply(application, *application.begin());
 }
 
 Term TermReader::apply(Expression whole, Expression head) {
   try {
     if (!head.is_list()) return apply_name(head);
     const std::vector<Expression> items = head.items(0, SIZE_MAX, "");
-    if (items.size() == 3 && items[0].is("as") && items[1].is_symbol() && !items[1].is("const")) {
+    if (items.size() == 3 && items[0].is("as") && items[1].is_symbol() &&
+        (!items[1].names("const") || arguments_.empty())) {
       const Term term = apply_name(items[1]);
       if (bank_.sort(term) != read_sort(items[2])) reject("sort mismatch with 'as'");
       return term;
     }
-    if (items.size() != 3 || !items[0].is("_") || !items[1].is("divisible") ||
+    if (items.size() != 3 || !items[0].is("_") || !items[1].names("divisible") ||
         items[2].shape() != Shape::numeral) {
       head.reject("unsupported operator " + quote(head.source()) + std::string(supported));
     }
@@ -211,21 +257,28 @@ Term TermReader::apply(Expression whole, Expression head) {
 Term TermReader::apply_name(Expression name) {
   const std::string cleaned = name.shape() == Shape::word ? "" : read_name(name);
   const std::string_view text = name.shape() == Shape::word ? name.source() : cleaned;
+  if (declarations_.reading == Reading::strict && is_term_keyword(name.source()))
+    tolerate(declarations_, name, "a reserved word needs bars to be a name");
   const Meaning* meaning = locals_.find(text);
   if (meaning == nullptr) meaning = declarations_.functions.find(text);
   if (meaning != nullptr && meaning->kind == Meaning::Kind::defined) return expand(text, *meaning);
   if (meaning != nullptr && meaning->kind == Meaning::Kind::refused)
     name.reject("the declaration of " + quote(text) + " was refused");
   if (meaning != nullptr) return apply_symbol(bank_, meaning->node, arguments_);
-  if (arguments_.empty() && (text == "true" || text == "false"))
-    return text == "true" ? TermBank::truth : TermBank::falsity;
-  if (const Term term = apply_operator(bank_, text, arguments_); term != no_term) return term;
-  for (const Label& label : labels_) {
-    if (arguments_.empty() && label.name.is_symbol() && read_name(label.name) == text) return label.term;
+  if (!arguments_.empty()) {
+    if (const Term term = apply_operator(bank_, text, arguments_); term != no_term) return term;
+    name.reject(text == "true" || text == "false" ? quote(text) + " takes no arguments"
+                                                  : "undeclared symbol " + quote(text));
   }
-  const bool is_negative = text.size() > 1 && text[0] == '-' && text[1] >= '0' && text[1] <= '9';
-  name.reject("undeclared symbol " + quote(text) +
-              (is_negative ? "; a negative number is written (- 1)" : ""));
+  if (text == "true" || text == "false") return text == "true" ? TermBank::truth : TermBank::falsity;
+  for (const Label& label : labels_) {
+    if (label.name.is_symbol() && read_name(label.name) == text) return label.term;
+  }
+  if (is_negative_number(name.source()))
+    return read_number(name, -Rational::parse(text.substr(1)), text.find('.') != std::string_view::npos);
+  const std::optional<Theory> theory = theory_of_function(text);
+  name.reject(theory && declarations_.logic.includes(*theory) ? quote(text) + " needs arguments"
+                                                              : "undeclared symbol " + quote(text));
 }
 
 Term TermReader::expand(std::string_view name, const Meaning& macro) {

@@ -25,6 +25,7 @@ class TermReader {
   Term read_formula(Expression expression);
 
   /// Binds a parameter, of a function or of a sort, for all later reads.
+  void bind_parameter(Expression name, Term value) { bind_variable(name, value, 0); }
   void bind(std::string_view name, Term value) { locals_.bind(name, {Meaning::Kind::defined, value, {}}); }
 
   const std::vector<Label>& labels() const { return labels_; }
@@ -42,12 +43,15 @@ class TermReader {
     std::size_t outer_locals;
   };
 
+  void bind_variable(Expression name, Term value, std::size_t outer_locals);
   void start(Expression expression);
   void start_quantifier(Frame& frame, Expression variables);
   void finish(Frame& frame);
   void bind_let(Frame& frame);
   void read_attributes(Expression annotation, Term term);
   Term read_atom(Expression atom);
+  Term read_number(Expression atom, const Rational& value, bool is_decimal);
+  Term apply_to_nothing(Expression application);
   Term apply(Expression whole, Expression head);
   Term apply_name(Expression name);
   Term expand(std::string_view name, const Meaning& macro);
@@ -65,7 +69,10 @@ class TermReader {
   std::uint32_t variable_count_ = 0;
 };
 
-/// A name without carriage returns, so that it is the same whichever line ends its file has.
+/// A symbol's name, with LF for its file's line end. Rejects one that could not be printed again.
 std::string read_name(Expression symbol);
+
+/// Lets an ill-formed expression pass, unless the reading is strict.
+void tolerate(const Declarations& declarations, Expression expression, std::string_view flaw);
 
 }  // namespace craigcert::smt

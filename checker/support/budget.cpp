@@ -3,6 +3,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <fstream>
 #include <sstream>
 
@@ -28,10 +29,14 @@ void Budget::restart(Limits limits, double spent) {
   start_ = Clock::now();
   next_memory_poll_ = 0;
   until_poll_ = poll_interval;
+  spare_units_ = INT64_MAX - poll_interval;
 }
 
 void Budget::poll() {
-  until_poll_ = poll_interval;
+  const std::int64_t units = spare_units_ + until_poll_;
+  until_poll_ = std::clamp<std::int64_t>(units, 0, poll_interval);
+  spare_units_ = units - until_poll_;
+  if (units < 0) exceed("resource limit: the allowed work has been done");
   const double elapsed = seconds_since(start_);
   if (limits_.seconds > 0 && spent_ + elapsed > limits_.seconds) {
     std::ostringstream message;

@@ -27,13 +27,20 @@ class Budget {
   /// `spent` seconds of the time limit are gone already.
   void restart(Limits limits, double spent = 0);
 
+  /// Until the next `restart`, only so many more units may be spent. Unlike time, they are the same in each
+  /// run.
+  void allow_units(std::int64_t units) {
+    until_poll_ = 0;
+    spare_units_ = units;
+  }
+
   void spend(std::int64_t units = 1) {
     until_poll_ -= units;
     if (until_poll_ < 0) [[unlikely]]
       poll();
   }
 
-  /// Throws a limit Fault if time or memory has run out.
+  /// Throws a limit Fault if time, memory or the units have run out.
   void poll();
 
   /// Refuses now an allocation that would pass the memory limit.
@@ -45,6 +52,7 @@ class Budget {
   double spent_ = 0;
   double next_memory_poll_ = 0;
   std::int64_t until_poll_ = 0;
+  std::int64_t spare_units_ = 0;  ///< Beyond those until the next poll.
 };
 
 std::size_t peak_memory_bytes();

@@ -47,6 +47,11 @@ std::size_t character_length(std::string_view text) {
   return point == utf::illegal || point == utf::incomplete ? 0 : next - text.data();
 }
 
+bool is_utf8(std::string_view text) {
+  while (!text.empty() && character_length(text) > 0) text.remove_prefix(character_length(text));
+  return text.empty();
+}
+
 std::string printable(std::string_view text) {
   std::string result;
   while (!text.empty()) {

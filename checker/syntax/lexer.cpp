@@ -1,13 +1,16 @@
 #include "checker/syntax/lexer.hpp"
 
 #include "checker/support/character_class.hpp"
+#include "checker/support/encoding.hpp"
 
 namespace craigcert::lfsc {
 namespace {
 
 namespace x3 = boost::spirit::x3;
 
-constexpr bool continues_name(unsigned char c) { return !is_blank(c) && c != '(' && c != ')' && c != ';'; }
+constexpr bool continues_name(unsigned char c) {
+  return !is_blank(c) && !is_control(c) && c != '(' && c != ')' && c != ';';
+}
 
 /// These stand alone at the start of a token, so that `(\x` reads as `(\ x`.
 constexpr bool is_operator(unsigned char c) {
@@ -35,9 +38,14 @@ constexpr auto denominator = '/' >> digits;
   if (reads(x3::lit(')'))) return finish(Token::close);
   if (reads('_' >> !name_character)) return finish(Token::hole);
   if (reads(digits)) return finish(reads(denominator) ? Token::rational : Token::integer);
-  if (!reads(word)) return finish(Token::end);
+  if (cursor == end) return finish(Token::end);
+  if (!reads(word)) reject_control_character();
   name_ = names_.intern({start_, cursor});
   return finish(Token::name);
+}
+
+[[gnu::noinline]] void Lexer::reject_control_character() const {
+  reject_at(offset(), "unexpected control character " + quote({start_, 1}));
 }
 
 Name Lexer::expect_name() {

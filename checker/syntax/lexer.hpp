@@ -42,6 +42,8 @@ class Lexer {
   const Source& source() const { return source_; }
 
  private:
+  [[noreturn]] void reject_control_character() const;
+
   const Source& source_;
   NamePool& names_;
   const char* start_;

@@ -29,13 +29,20 @@ class Printer {
       const Term child = context_.substitution.follow(store_.child(term, index));
       const bool binds = store_.kind(term) == Kind::pi || store_.kind(term) == Kind::lambda;
       if (const auto name = shared.find(child); name != shared.end()) {
-        text += "?t" + std::to_string(name->second);
+        text += new_name("?t", name->second);
       } else if (visits_.size() >= max_depth && store_.arity(child) > 0) {
         text += "...";
       } else {
         open(child, binders + (binds && index + 1 == store_.arity(term) ? 1 : 0));
       }
     }
+  }
+
+  /// A name that captures none of the user's.
+  std::string new_name(const char* prefix, std::size_t number) const {
+    std::string name = prefix + std::to_string(number);
+    while (context_.names.find(name) != 0) name += '_';
+    return name;
   }
 
   std::string text;
@@ -51,8 +58,8 @@ class Printer {
   void open(Term term, std::uint32_t binders) {
     switch (store_.kind(term)) {
       case Kind::application: text += "(" + leaf(store_.head(term), binders); break;
-      case Kind::pi: text += "(! ?x" + std::to_string(binders); break;
-      case Kind::lambda: text += "(\\ ?x" + std::to_string(binders); break;
+      case Kind::pi: text += "(! " + new_name("?x", binders); break;
+      case Kind::lambda: text += "(\\ " + new_name("?x", binders); break;
       case Kind::run: text += "(^"; break;
       default: text += leaf(term, binders); return;
     }
@@ -65,7 +72,7 @@ class Printer {
       return std::string(context_.names.text(store_.name(term)));
     }
     if (store_.kind(term) == Kind::bound && store_.loose(term) <= binders) {
-      return "?x" + std::to_string(binders - store_.loose(term));
+      return new_name("?x", binders - store_.loose(term));
     }
     if (!store_.is_number(term)) return "_";
     const Rational value = store_.number(term);
@@ -109,7 +116,7 @@ std::string print(Context& context, Term term) {
   if (printer.text.size() <= short_enough) return printer.text;
   printer.text.clear();
   for (const Term subterm : shared_subterms(context.store, term)) {
-    printer.text += "(@ ?t" + std::to_string(printer.shared.size()) + " ";
+    printer.text += "(@ " + printer.new_name("?t", printer.shared.size()) + " ";
     printer.write(subterm, unlimited, unlimited);
     printer.text += ' ';
     printer.shared.emplace(subterm, printer.shared.size());

@@ -35,6 +35,7 @@ std::uint32_t TermStore::size_of(Term term) const {
 }
 
 void TermStore::begin_collection() {
+  pending_.clear();  // A promotion that was cut short leaves its work there.
   is_live_.clear();
   is_live_.resize(top_ - generation_);
 }
@@ -74,14 +75,18 @@ void TermStore::checkpoint() {
   saved_top_ = top_;
   saved_table_ = table_;
   saved_big_numbers_ = big_numbers_.size();
+  saved_symbol_count_ = symbol_count_;
+  flagged_since_checkpoint_.clear();
 }
 
 void TermStore::rollback() {
   region_.release(saved_top_, top_);
   top_ = saved_top_;
   gap_ = {};
-  start_generation();
   table_ = HandleTable(saved_table_);
+  start_generation();
+  symbol_count_ = saved_symbol_count_;
+  for (const Term pi : std::exchange(flagged_since_checkpoint_, {})) words_[pi] &= ~dependent_flag;
   for (; big_numbers_.size() > saved_big_numbers_; big_numbers_.pop_back())
     big_number_index_.erase(big_numbers_.back());
   clear_young();

@@ -65,7 +65,9 @@ Rational TermStore::number(Term term) const {
 
 Term TermStore::make_pi(Term domain, Term body, bool dependent) {
   const Term pi = intern(Kind::pi, no_term, std::array{domain, body});
-  if (dependent) words_[pi] |= dependent_flag;
+  if (!dependent || is_dependent(pi)) return pi;
+  if (pi < saved_top_) flagged_since_checkpoint_.push_back(pi);
+  words_[pi] |= dependent_flag;
   return pi;
 }
 

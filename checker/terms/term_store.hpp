@@ -108,7 +108,7 @@ class TermStore {
   }
   void end_collection();
 
-  /// `rollback` frees every term made since the last `checkpoint`.
+  /// `rollback` frees every term made since the last `checkpoint`, and undoes their effect on older ones.
   void checkpoint();
   void rollback();
 
@@ -181,6 +181,8 @@ class TermStore {
   Term saved_top_ = header;
   HandleTable saved_table_;
   std::size_t saved_big_numbers_ = 0;
+  std::uint32_t saved_symbol_count_ = 0;
+  std::vector<Term> flagged_since_checkpoint_;  ///< Older pis that have become dependent.
 };
 
 }  // namespace craigcert::lfsc

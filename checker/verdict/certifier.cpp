@@ -84,6 +84,15 @@ Certified Certifier::certify(const Source& certificate, smt::TermBank& bank) try
   throw;
 }
 
+Certified Certifier::certify(const Source& certificate, smt::Script& script, const smt::Query& query) try {
+  Certified certified = certify(certificate, script.bank());
+  certified.require_query(script, query);
+  return certified;
+} catch (Fault& fault) {
+  if (!fault.place()) fault.set_place(certificate.place(0));
+  throw;
+}
+
 void Certified::require_problem(smt::TermBank& bank, const smt::Problem& problem) const {
   const std::string preface = "the certificate is for another problem: ";
   if (problem.tree.size() != tree_.size()) {
@@ -104,11 +113,12 @@ void Certified::require_problem(smt::TermBank& bank, const smt::Problem& problem
 void Certified::require_query(smt::Script& script, const smt::Query& query) const {
   smt::TermBank& bank = script.bank();
   require_unshadowed_theories(bank, script.declarations(), interpolants_);
+  if (const auto& wider = query.with_background;
+      wider && wider->tree == tree_ && wider->formulas(bank) == parts_)
+    return;
   if (query.dialect != smt::Dialect::projection) return require_problem(bank, query.problem);
-  smt::Problem problem = query.problem;
-  problem.facts.push_back(parts_.back());
-  problem.owner.push_back(1);
-  require_problem(bank, problem);
+  // The query has no second part, so any will do.
+  require_problem(bank, {query.problem.tree, {query.problem.formulas(bank)[0], parts_.back()}, {0, 1}});
   const Set<smt::Symbol> banned(query.eliminated.begin(), query.eliminated.end());
   for (const smt::Term term : smt::subterms(bank, interpolants_)) {
     if (bank.op(term) != smt::Op::apply || !banned.contains(bank.symbol(term))) continue;

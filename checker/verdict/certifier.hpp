@@ -23,17 +23,15 @@ class Certified {
   const std::vector<smt::Term>& interpolants() const { return interpolants_; }
   const smt::Declarations& declarations() const { return declarations_; }
 
-  /// Rejects unless these are the parts of `problem`, which must be over the same bank.
-  void require_problem(smt::TermBank& bank, const smt::Problem& problem) const;
-  /// The same for a query of the script, in which the interpolants must also be readable. If it has no second
-  /// part, the interpolant must lack the symbols that it eliminates.
-  void require_query(smt::Script& script, const smt::Query& query) const;
   /// Rejects unless these are the interpolants, or what reading their printed form gives.
   void require_interpolants(smt::TermBank& bank, smt::Terms expected, Budget& budget) const;
 
  private:
   friend class Certifier;
   Certified() = default;
+
+  void require_problem(smt::TermBank& bank, const smt::Problem& problem) const;
+  void require_query(smt::Script& script, const smt::Query& query) const;
 
   smt::Tree tree_;
   std::vector<smt::Term> parts_;
@@ -50,6 +48,9 @@ class Certifier {
 
   /// Throws a Fault unless the certificate proves its interpolants. Their terms are made in `bank`.
   Certified certify(const Source& certificate, smt::TermBank& bank);
+  /// The verdict of every command and of the library on a query. The certificate's parts must also be the
+  /// query's, and the interpolants readable in the script and free of the symbols that the query eliminates.
+  Certified certify(const Source& certificate, smt::Script& script, const smt::Query& query);
 
   /// It holds the last certificate's terms until `release` or the next `certify`.
   lfsc::Kernel& kernel() { return *kernel_; }

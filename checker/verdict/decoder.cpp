@@ -67,7 +67,7 @@ Decoder::Introduced& Decoder::introduced(lfsc::Term variable) {
 smt::Sort Decoder::sort(lfsc::Term term) {
   if (term == constants_.boolean) return TermBank::bool_sort;
   if (term == constants_.integers || term == constants_.reals) {
-    used_.has_integers = used_.has_reals = true;
+    (term == constants_.integers ? used_.has_integers : used_.has_reals) = true;
     return term == constants_.integers ? TermBank::int_sort : TermBank::real_sort;
   }
   if (const auto known = decoded_.find(term); known != decoded_.end()) return known->second;
@@ -160,6 +160,7 @@ smt::Term Decoder::build(lfsc::Term term, smt::Terms arguments) {
   if (op == Op::numeral)
     refuse(term, "cannot stand here: it is a witness, a free variable or an inner quantifier");
   if (op == Op::truth || op == Op::falsity) return op == Op::truth ? TermBank::truth : TermBank::falsity;
+  if (op == Op::absolute) used_.has_integers = true;  // Its name is theirs, also where it takes a real.
   if (!smt::holds_number(op)) return bank_.make(op, arguments);
   return bank_.make_scaled(op, arguments[0], number(store_.child(term, op == Op::times ? 0 : 1)));
 }

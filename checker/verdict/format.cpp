@@ -1,5 +1,7 @@
 #include "checker/verdict/format.hpp"
 
+#include "checker/smtlib/names.hpp"
+
 namespace craigcert {
 namespace {
 
@@ -11,6 +13,13 @@ bool claims_certificate(std::string_view text) {
   constexpr std::string_view start = "; craigcert ";
   return text.starts_with(start) && text.size() > start.size() && text[start.size()] >= '0' &&
          text[start.size()] <= '9';
+}
+
+std::string plain_line(const std::string& line) {
+  // Beyond ASCII, some characters do not show, and some readers strip them.
+  std::string visible = line;
+  std::erase_if(visible, [](unsigned char byte) { return byte >= 0x80; });
+  return visible == "certified" ? "|" + line + "|" : line;
 }
 
 std::string encode_name(std::string_view name) {
@@ -37,7 +46,7 @@ std::optional<std::string> decode_name(std::string_view identifier) {
       name += identifier[i];
     }
   }
-  if (encode_name(name) != identifier || name.find_first_of("|\r") != std::string::npos) return std::nullopt;
+  if (encode_name(name) != identifier || !smt::is_writable(name)) return std::nullopt;
   return name;
 }
 

@@ -66,22 +66,23 @@ void require_known_sorts(const smt::TermBank& bank, smt::Terms parts, smt::Terms
 
 void require_unshadowed_theories(const smt::TermBank& bank, const smt::Declarations& declarations,
                                  smt::Terms interpolants) {
-  const auto require_free = [](const smt::NameTable& table, std::initializer_list<std::string_view> names) {
-    for (const std::string_view name : names) {
-      if (table.find(name) != nullptr)
-        reject("an interpolant uses the theory of " + quote(name) + ", a name that the script declares");
-    }
+  const auto require_free = [](const smt::NameTable& table, std::string_view name) {
+    if (table.find(name) != nullptr)
+      reject("an interpolant uses the theory of " + quote(name) + ", a name that the script declares");
   };
-  bool has_numbers = false;
-  bool has_arrays = false;
+  std::vector<smt::Sort> bound_sorts;
   for (const Term term : smt::subterms(bank, interpolants)) {
-    has_numbers = has_numbers || bank.is_numeric(term);
-    has_arrays = has_arrays || bank.op(bank.sort(term)) == smt::Op::array_sort;
+    const smt::Op op = bank.op(term);
+    if (op == smt::Op::variable) bound_sorts.push_back(bank.sort(term));
+    if (op >= smt::Op::plus && op <= smt::Op::store) require_free(declarations.functions, smt::spelling(op));
+    if (!smt::holds_number(op)) continue;
+    if (bank.number(term).sign() < 0) require_free(declarations.functions, "-");
+    if (!bank.number(term).is_integer()) require_free(declarations.functions, "/");
   }
-  if (has_numbers) require_free(declarations.functions, {"+", "-", "*", "/", "div", "mod", "abs", "<=", "<"});
-  if (has_numbers) require_free(declarations.sorts, {"Int", "Real"});
-  if (has_arrays) require_free(declarations.functions, {"select", "store"});
-  if (has_arrays) require_free(declarations.sorts, {"Array"});
+  for (const smt::Sort sort : smt::subterms(bank, bound_sorts)) {
+    if (bank.op(sort) == smt::Op::array_sort) require_free(declarations.sorts, "Array");
+    if (bank.op(sort) == smt::Op::builtin_sort) require_free(declarations.sorts, bank.name(sort));
+  }
 }
 
 }  // namespace craigcert

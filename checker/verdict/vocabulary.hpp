@@ -14,7 +14,7 @@ void require_shared_symbols(const smt::TermBank& bank, const smt::Tree& tree, sm
 /// Rejects an interpolant that quantifies over a sort which no part has.
 void require_known_sorts(const smt::TermBank& bank, smt::Terms parts, smt::Terms interpolants);
 
-/// Rejects interpolants that use a theory to one of whose names the script has given another meaning.
+/// Rejects interpolants that are printed with a theory's name to which the script has given another meaning.
 void require_unshadowed_theories(const smt::TermBank& bank, const smt::Declarations& declarations,
                                  smt::Terms interpolants);
 

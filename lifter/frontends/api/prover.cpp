@@ -35,8 +35,7 @@ struct Prover::State {
   }
 
   void declare(const std::string& command, std::string_view name, const std::string& rest) {
-    if (name.find_first_of("|\r") != std::string_view::npos)
-      throw InputError("SMT-LIB cannot write the name " + quote(name), 0, 0);
+    if (!smt::is_writable(name)) throw InputError("SMT-LIB cannot write the name " + quote(name), 0, 0);
     read_one("(" + command + " " + smt::written_name(name) + " " + rest + ")",
              [&](smt::Expression text) { return script.execute(text); });
   }
@@ -55,7 +54,7 @@ struct Prover::State {
   Budget budget;
   smt::Script script{budget};
   smt::TermBank& bank = script.bank();
-  Interpolator interpolator{bank, budget};
+  Interpolator interpolator{script, budget};
   std::vector<smt::Term> parts;
   std::unique_ptr<Solver> solver;
   std::optional<bool> is_satisfiable;

@@ -2,6 +2,7 @@
 #include "checker/kernel/kernel.hpp"
 #include "checker/smtlib/printer.hpp"
 #include "checker/terms/printer.hpp"
+#include "checker/verdict/format.hpp"
 #include "lifter/frontends/api/translation.hpp"
 
 namespace craigcert {
@@ -19,13 +20,14 @@ std::vector<std::string> check_certificate(std::string_view certificate, std::st
                                            std::size_t query, const Settings& settings) {
   return translating_faults([&] {
     Budget budget(translate(settings).limits);
-    smt::Script state(budget);
+    smt::Script state(budget, smt::Reading::strict);
     smt::ExpressionReader reader("<script>", std::string(script));
     const std::optional<smt::Query> asked =
         script.empty() ? std::nullopt : std::optional(smt::find_query(state, reader, query));
-    const Certified certified = Certifier(budget).certify(
-        Source::from_bytes("<certificate>", std::string(certificate)), state.bank());
-    if (asked) certified.require_query(state, *asked);
+    const Source source = Source::from_bytes("<certificate>", std::string(certificate));
+    Certifier certifier(budget);
+    const Certified certified =
+        asked ? certifier.certify(source, state, *asked) : certifier.certify(source, state.bank());
     std::vector<std::string> printed;
     for (const smt::Term interpolant : certified.interpolants())
       printed.push_back(smt::print(state.bank(), interpolant));
@@ -40,7 +42,7 @@ std::vector<std::string> check_proof(const std::vector<std::string_view>& texts,
     std::vector<std::string> lines;
     for (std::size_t i = 0; i < texts.size(); ++i) {
       kernel.read(Source::from_bytes("<text " + std::to_string(i + 1) + ">", std::string(texts[i])),
-                  [&](const std::string& line) { lines.push_back(line); });
+                  [&](const std::string& line) { lines.push_back(plain_line(line)); });
     }
     return lines;
   });

@@ -48,6 +48,8 @@ bool parse(std::vector<std::string> arguments, Request& request) {
     misuse("--refutation, --interpolants, --plain and --engine exclude one another");
   }
   if (!request.implied.empty() && !has_answers) misuse("--implies needs --interpolants");
+  require_one_standard_input(
+      {request.problem, request.refutation, request.settings.answers_file, request.implied});
   return true;
 }
 
@@ -67,14 +69,15 @@ class Lift {
       : request_(request),
         budget_(request.settings.limits),
         script_(budget_),
-        interpolator_(script_.bank(), budget_) {}
+        interpolator_(script_, budget_) {}
 
   void run() {
     read_problem();
     const Draft draft = make_draft();
     std::string certificate;
     if (!request_.is_plain && (request_.settings.states_interpolants || request_.settings.counts_nodes)) {
-      Interpolator::Result result = interpolator_.certify(draft, request_.settings.states_interpolants);
+      Interpolator::Result result =
+          interpolator_.certify(draft, query_, request_.settings.states_interpolants);
       statistics_.interpolant_nodes = smt::printed_size(script_.bank(), result.interpolants);
       certificate = std::move(result.certificate);
     } else {
@@ -108,9 +111,9 @@ class Lift {
   }
 
   std::vector<smt::Term> read_answers(const std::string& path) {
-    smt::ExpressionReader output(path);
+    smt::SavedOutput output(path);
     return smt::read_answer(script_.term_reader(), script_.declarations(),
-                            smt::find_answer(output, request_.query), query_.problem.tree.cuts());
+                            output.find(script_.declarations(), request_.query), query_.problem.tree.cuts());
   }
 
   Draft import() {
@@ -130,13 +133,18 @@ class Lift {
     smt::Problem& problem = query_.problem;
     if (!request_.implied.empty()) {
       const std::vector<smt::Term> stronger = read_answers(request_.settings.answers_file);
-      return interpolator_.prove_implication(problem, stronger, read_answers(request_.implied));
+      const std::vector<smt::Term> weaker = read_answers(request_.implied);
+      query_ = {};
+      return interpolator_.prove_implication(problem, stronger, weaker);
     }
     if (query_.dialect == smt::Dialect::projection) {
       if (request_.is_plain || !(request_.settings.answers_file + request_.refutation).empty())
         reject("get-uniform-interpolant has no second part, so it takes no given answer or refutation");
       return interpolator_.project(problem, query_.eliminated);
     }
+    const bool is_given = !(request_.settings.answers_file + request_.refutation).empty();
+    if (query_.with_background && (is_given || (problem.tree.size() == 2 && !interpolator_.refute(problem))))
+      problem = *query_.with_background;
     if (!request_.settings.answers_file.empty())
       return interpolator_.prove_given(problem, read_answers(request_.settings.answers_file));
     if (!request_.refutation.empty()) return import();

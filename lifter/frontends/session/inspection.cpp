@@ -1,8 +1,33 @@
 // The commands that only report: options, information, models and cores.
-#include "checker/smtlib/printer.hpp"
 #include "lifter/frontends/session/session.hpp"
+#include "lifter/frontends/session/tokens.hpp"
+#include "lifter/search/models/values.hpp"
 
 namespace craigcert {
+namespace {
+
+/// Lets the reader know the abstract values that the command mentions. False if there is none.
+bool bind_abstract_values(smt::Script& script, smt::Expression command, smt::TermReader& reader) {
+  if (command.source().find('@') == std::string_view::npos) return false;
+  Set<std::string> wanted;
+  for (const smt::Expression atom : atoms_of(command)) {
+    if (atom.is_symbol() && atom.symbol().starts_with('@') &&
+        script.declarations().functions.find(atom.symbol()) == nullptr)
+      wanted.insert(smt::read_name(atom));
+  }
+  bool has_bound = false;
+  const smt::TermBank& bank = script.bank();
+  for (smt::Term term = 1; term < bank.size() && !wanted.empty(); ++term) {
+    if (!values::is_abstract(bank, term)) continue;
+    const std::string name = values::abstract_name(bank, term);
+    if (wanted.erase(name) == 0) continue;
+    reader.bind(name, term);
+    has_bound = true;
+  }
+  return has_bound;
+}
+
+}  // namespace
 
 std::string Session::set_option(smt::Expression command) {
   const std::vector<smt::Expression> items = command.items(3, 3, "(set-option keyword value)");
@@ -51,12 +76,36 @@ std::string Session::get_model() {
 std::string Session::get_value(smt::Expression command) {
   Model& model = workspace_.model("get-value");
   smt::TermReader reader = workspace_.script().term_reader();
+  const bool has_abstract_values = bind_abstract_values(workspace_.script(), command, reader);
   std::string text = "(";
   for (const smt::Expression term :
        command.items(2, 2, "(get-value (term ...))")[1].items(1, SIZE_MAX, "a list of terms")) {
     text += (text.size() > 1 ? " (" : "(") + std::string(term.source()) + " " +
             model.print_value(model.evaluate(reader.read(term))) + ")";
   }
+  if (has_abstract_values && !reader.labels().empty())
+    reader.labels()[0].name.reject(
+        ":named cannot stand beside an abstract value, which only this model knows");
+  workspace_.script().declare_labels(reader.labels());
+  return text + ")";
+}
+
+std::string Session::get_assignment() {
+  Model& model = workspace_.model("get-assignment");
+  const smt::NameTable& functions = workspace_.script().declarations().functions;
+  std::string text = "(";
+  for (std::size_t i = 0; i < functions.size(); ++i) {
+    if (!functions[i].is_label || !workspace_.script().bank().is_formula(functions[i].node)) continue;
+    text += (text.size() > 1 ? " (" : "(") + smt::written_name(functions.name(i)) +
+            (model.holds(functions[i].node) ? " true)" : " false)");
+  }
+  return text + ")";
+}
+
+std::string Session::get_assertions() {
+  std::string text = "(";
+  for (std::size_t i = 0; i < workspace_.script().assertions().size(); ++i)
+    text += (i > 0 ? " " : "") + wording_.assertion(i);
   return text + ")";
 }
 
@@ -69,7 +118,7 @@ std::string Session::get_unsat_core(bool of_assumptions) {
                        : fact >= assertions.size() || assertions[fact].names.empty())
       continue;
     if (text.size() > 1) text += ' ';
-    text += of_assumptions ? smt::print(script.bank(), script.assumptions()[fact - assertions.size()])
+    text += of_assumptions ? wording_.assumption(fact - assertions.size())
                            : smt::written_name(assertions[fact].names[0]);
   }
   return text + ")";

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "checker/smtlib/script.hpp"
 
@@ -18,7 +19,7 @@ struct Known {
 
 /// Most of these change nothing: models, cores and certified interpolants are always on offer. They are
 /// accepted because some clients stop at `unsupported`.
-constexpr std::array<Known, 32> known_options{{
+constexpr auto known_options = std::to_array<Known>({
     {":print-success", Takes::boolean, "false"},
     {":timeout", Takes::numeral, "0"},
     {":random-seed", Takes::numeral, "0"},
@@ -51,14 +52,40 @@ constexpr std::array<Known, 32> known_options{{
     {":proof-reduce", Takes::anything, "false"},
     {":print-terms-cse", Takes::anything, "true"},
     {":smtlib2_compliant", Takes::anything, "true"},
-}};
+    {":proof-check", Takes::anything, "true"},
+    {":picky", Takes::anything, "false"},
+    {":picky_w", Takes::anything, "0"},
+    {":pure-lookahead", Takes::anything, "false"},
+});
+
+constexpr Known z3_parameter{"", Takes::anything, "unsupported"};
 
 const Known* find_option(std::string_view keyword) {
   const auto* found = std::ranges::find(known_options, keyword, &Known::keyword);
-  return found == known_options.end() ? nullptr : found;
+  if (found != known_options.end()) return found;
+  return keyword.starts_with(':') && is_z3_parameter(keyword.substr(1)) ? &z3_parameter : nullptr;
+}
+
+/// Any number of digits will do: a huge limit is none, and any seed is as good as another.
+std::int64_t read_large_number(smt::Expression numeral) {
+  constexpr std::size_t digits_in_a_word = 18;
+  std::string_view digits = numeral.source();
+  digits.remove_prefix(std::min(digits.find_first_not_of('0'), digits.size() - 1));
+  return std::stoll(std::string(digits.substr(0, digits_in_a_word)));
 }
 
 }  // namespace
+
+bool is_z3_parameter(std::string_view name) {
+  constexpr auto modules =
+      std::to_array<std::string_view>({"pp.", "smt.", "sat.", "model.", "model_evaluator.", "nlsat.",
+                                       "rewriter.", "combined_solver.", "parallel."});
+  constexpr auto globals = std::to_array<std::string_view>(
+      {"auto_config", "auto-config", "model", "model_validate", "model_compress", "proof", "unsat_core",
+       "type_check", "well_sorted_check", "smtlib2_compliant"});
+  return std::ranges::any_of(modules, [&](std::string_view module) { return name.starts_with(module); }) ||
+         std::ranges::find(globals, name) != globals.end();
+}
 
 std::optional<Rational> parse_share(std::string_view text) {
   const std::size_t mark = text.find_first_not_of("0123456789");
@@ -103,17 +130,16 @@ void Options::set_strength(std::string_view keyword, smt::Expression value) {
 bool Options::set(smt::Expression keyword, smt::Expression value) {
   const Known* option = find_option(keyword.source());
   if (option == nullptr || (keyword.is(":regular-output-channel") && !value.is("\"stdout\""))) return false;
-  if (option->takes == Takes::boolean) smt::read_boolean(value);
+  std::string_view text = value.source();
+  if (option->takes == Takes::boolean) text = smt::read_boolean(value) ? "true" : "false";
   if (option->takes == Takes::numeral && value.shape() != smt::Shape::numeral)
     value.reject("expected a numeral");
-  // Any number of digits will do: a huge timeout is none, and any seed is as good as another.
-  constexpr std::size_t digits_in_a_word = 18;
-  const auto number = [&] { return std::stoull(std::string(value.source().substr(0, digits_in_a_word))); };
-  if (keyword.is(":print-success")) prints_success = value.is("true");
-  if (keyword.is(":timeout")) timeout_seconds = static_cast<double>(number()) / 1000;
-  if (keyword.is(":random-seed")) strength.seed = number();
+  if (keyword.is(":print-success")) prints_success = text == "true";
+  if (keyword.is(":timeout")) timeout_seconds = static_cast<double>(read_large_number(value)) / 1000;
+  if (keyword.is(":reproducible-resource-limit")) resource_limit = read_large_number(value);
+  if (keyword.is(":random-seed")) strength.seed = read_large_number(value);
   if (option->keyword.starts_with(":interpolation-")) set_strength(option->keyword, value);
-  written_[std::string(option->keyword)] = value.source();
+  written_[std::string(keyword.source())] = text;
   return true;
 }
 
@@ -124,6 +150,8 @@ std::string Options::get(std::string_view keyword) const {
   if (keyword == ":interpolation-lra-algorithm" && farkas_algorithm_ != 3)
     return strength.slack == 0 ? "0" : strength.slack == 1 ? "2" : "3";
   if (const auto written = written_.find(keyword); written != written_.end()) return written->second;
+  if (keyword == ":print-success") return prints_success ? "true" : "false";
+  if (keyword == ":timeout") return std::to_string(std::llround(timeout_seconds * 1000));
   const Known* option = find_option(keyword);
   return option == nullptr ? "unsupported" : std::string(option->initial);
 }

@@ -20,6 +20,7 @@ class Options {
 
   bool prints_success = false;
   double timeout_seconds = 0;
+  std::int64_t resource_limit = 0;  ///< In the units of a Budget, for each check; 0 means none.
   Strength strength;
 
  private:
@@ -29,6 +30,9 @@ class Options {
   std::size_t farkas_algorithm_ = 0;
   Rational farkas_factor_ = Rational(1) / 2;
 };
+
+/// Whether this is the name, without a colon, of a parameter of Z3 that changes nothing here.
+bool is_z3_parameter(std::string_view name);
 
 /// A number from 0 to 1, as "1/2" or "0.5"; nothing if the text is anything else.
 std::optional<Rational> parse_share(std::string_view text);

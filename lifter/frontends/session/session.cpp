@@ -1,17 +1,39 @@
 #include "lifter/frontends/session/session.hpp"
 
-#include "checker/smtlib/answers.hpp"
+#include <algorithm>
+#include <array>
+
 #include "checker/smtlib/printer.hpp"
 #include "checker/support/encoding.hpp"
 #include "lifter/frontends/session/atomic_file.hpp"
+#include "lifter/frontends/session/replies.hpp"
 
 namespace craigcert {
+namespace {
 
-Session::Session(SessionSettings settings) : settings_(std::move(settings)), options_(settings_.strength) {
+/// Commands of the standard, of cvc5 and of Z3 that are well formed but not offered.
+bool is_unsupported(std::string_view name) {
+  constexpr auto commands = std::to_array<std::string_view>(
+      {"declare-datatype", "declare-datatypes", "declare-codatatype", "declare-codatatypes",
+       "declare-sort-parameter", "define-fun-rec", "define-funs-rec", "get-proof", "get-interpolant-next",
+       "get-interpol-next", "get-abduct", "get-abduct-next", "get-qe", "get-qe-disjunct", "get-difficulty",
+       "get-learned-literals", "get-timeout-core", "compute-interpolant"});
+  return std::ranges::find(commands, name) != commands.end();
+}
+
+}  // namespace
+
+Session::Session(SessionSettings settings) : settings_(std::move(settings)), options_(initial_options()) {
   workspace_.interpolator().engine = settings_.engine;
-  if (!settings_.answers_file.empty())
-    answers_ = std::make_unique<smt::ExpressionReader>(settings_.answers_file);
+  if (!settings_.answers_file.empty()) answers_ = std::make_unique<smt::SavedOutput>(settings_.answers_file);
   if (!settings_.certificate_folder.empty()) make_folder(settings_.certificate_folder);
+}
+
+Options Session::initial_options() const {
+  Options options(settings_.strength);
+  options.timeout_seconds = settings_.command_seconds;
+  options.prints_success = settings_.prints_success;
+  return options;
 }
 
 void Session::run(smt::ExpressionReader& reader, const Sink& sink) {
@@ -47,25 +69,32 @@ std::string Session::execute_and_report(smt::Expression command) {
   const Stopwatch stopwatch(working_seconds_);
   start_clock();
   const bool was_talkative = options_.prints_success;
-  std::optional<Fault> fault;
   try {
     if (settings_.limits.seconds > 0) budget_.poll();
     const std::string reply = execute(command);
     const bool confirms = options_.prints_success || (was_talkative && command.starts_with("reset"));
     return reply.empty() && confirms ? "success" : reply;
-  } catch (const Fault& thrown) {
-    fault = thrown;
+  } catch (const Fault& fault) {
+    return recover(command, fault);
   } catch (const std::bad_alloc&) {
-    fault = Fault(Failure::limit, "out of memory");
+    return recover(command, Fault(Failure::limit, "out of memory"));
   }
-  if (!fault->place()) fault->set_place(command.place());
-  std::string reply = report(*fault);
-  if (fault->failure() != Failure::limit) return reply;
-  const bool is_timeout = std::string_view(fault->what()).starts_with("timeout");
-  const bool is_memory = std::string_view(fault->what()).starts_with("out of memory");
+}
+
+std::string Session::recover(smt::Expression command, Fault fault) {
+  if (!fault.place()) fault.set_place(command.place());
+  std::string reply = report(refused_.explain(command, fault));
+  refused_.note_failure(command, fault);
+  if (fault.failure() != Failure::limit) return reply;
+  const std::string_view cause = fault.what();
+  const bool is_timeout = cause.starts_with("timeout");
+  const bool is_memory = cause.starts_with("out of memory");
   has_ended_ = is_memory || (is_timeout && !has_own_timeout_);
-  reason_unknown_ = is_timeout ? "timeout" : "memout";
-  return (is_timeout || is_memory) && smt::command_name(command).starts_with("check-sat") ? "unknown" : reply;
+  const bool is_check = command.starts_with("check-sat") || command.starts_with("check-sat-assuming");
+  if (!is_check || !(is_timeout || is_memory || cause.starts_with("resource limit"))) return reply;
+  workspace_.give_up();
+  reason_unknown_ = is_timeout ? "timeout" : is_memory ? "memout" : "resourceout";
+  return "unknown";
 }
 
 std::string Session::execute(smt::Expression command) {
@@ -76,13 +105,19 @@ std::string Session::execute(smt::Expression command) {
     const Stopwatch stopwatch(workspace_.interpolator().times.read);
     is_state_command = workspace_.execute(command);
   }
-  if (name == "reset") options_ = Options(settings_.strength);
-  if (is_state_command) return name.starts_with("check-sat") ? check_sat() : "";
+  if (name == "reset") options_ = initial_options();
+  if (is_state_command) {
+    wording_.note(command, workspace_.script());
+    refused_.note_success(command);
+    return name.starts_with("check-sat") ? check_sat() : "";
+  }
   if (name == "set-option") return set_option(command);
   if (name == "get-option") return get_option(command);
   if (name == "get-info") return get_info(command);
   if (name == "get-value") return get_value(command);
   if (name == "get-model") return get_model();
+  if (name == "get-assignment") return get_assignment();
+  if (name == "get-assertions") return get_assertions();
   if (name == "get-unsat-core" || name == "get-unsat-assumptions")
     return get_unsat_core(name != "get-unsat-core");
   if (name == "echo") {
@@ -92,22 +127,25 @@ std::string Session::execute(smt::Expression command) {
   }
   has_ended_ = name == "exit";
   if (name == "set-info" || name == "exit") return "";
-  if (name == "get-proof" || name == "get-assertions" || name == "get-assignment") return "unsupported";
-  command.reject((name.starts_with("de") ? "unsupported command " : "unknown command ") + quote(name));
+  if (!is_unsupported(name))
+    command.reject((name.starts_with("de") ? "unsupported command " : "unknown command ") + quote(name));
+  refused_.note_failure(command, {Failure::input, "unsupported command " + quote(name), command.place()});
+  return "unsupported";
 }
 
 std::string Session::check_sat() {
+  if (options_.resource_limit > 0) budget_.allow_units(options_.resource_limit);
   const Satisfiability result = workspace_.check();
   reason_unknown_ = "incomplete";
   return result == Satisfiability::sat ? "sat" : result == Satisfiability::unsat ? "unsat" : "unknown";
 }
 
-std::optional<Draft> Session::prove_saved_answer(const smt::Query& query,
-                                                 std::optional<smt::Expression> answer) {
+std::optional<Draft> Session::prove_saved_answer(smt::Query& query, std::optional<smt::Expression> answer) {
   if (query.dialect == smt::Dialect::projection)
     reject("get-uniform-interpolant has no second part, so it takes no given answer");
   if (!answer)
     reject(quote(settings_.answers_file) + " has no reply to query " + std::to_string(query_number_));
+  if (query.with_background) query.problem = *query.with_background;
   smt::Script& script = workspace_.script();
   const std::vector<smt::Term> given =
       smt::read_answer(script.term_reader(), script.declarations(), *answer, query.problem.tree.cuts());
@@ -116,21 +154,29 @@ std::optional<Draft> Session::prove_saved_answer(const smt::Query& query,
 
 std::string Session::answer_query(smt::Expression command) {
   ++query_number_;
-  const std::optional<smt::Expression> saved = answers_ ? smt::next_answer(*answers_) : std::nullopt;
-  smt::TermBank& bank = workspace_.script().bank();
+  smt::Script& script = workspace_.script();
+  const std::optional<smt::Expression> saved =
+      answers_ ? answers_->next(script.declarations()) : std::nullopt;
+  smt::TermBank& bank = script.bank();
   const std::size_t term_count = bank.size();
-  smt::Query query = smt::read_query(workspace_.script(), command);
+  refused_.require_none_in(command);
+  smt::Query query = smt::read_query(script, command);
+  const auto require_all_assertions = [&] {
+    if (const std::optional<Fault>& refusal = script.refusal())
+      reject("the answer depends on an assertion that was refused at " + refusal->summary());
+  };
+  if (query.dialect == smt::Dialect::projection) require_all_assertions();
   Interpolator& interpolator = workspace_.interpolator();
   interpolator.strength = options_.strength;
   const std::optional<Draft> draft =
       answers_ ? prove_saved_answer(query, saved) : workspace_.interpolate(query);
   if (!draft) {
-    if (query.dialect == smt::Dialect::function && workspace_.script().refusal())
-      throw Fault(*workspace_.script().refusal());
+    if (query.dialect == smt::Dialect::function || query.with_background) require_all_assertions();
+    script.declare_labels(query.labels);
     return query.dialect == smt::Dialect::terms ? "sat" : "fail";
   }
-  const Interpolator::Result result =
-      interpolator.certify(*draft, settings_.states_interpolants && !settings_.certificate_folder.empty());
+  const Interpolator::Result result = interpolator.certify(
+      *draft, query, settings_.states_interpolants && !settings_.certificate_folder.empty());
   if (!settings_.certificate_folder.empty()) {
     write_file(settings_.certificate_folder + "/query-" + std::to_string(query_number_) + ".plf",
                result.certificate);
@@ -141,10 +187,8 @@ std::string Session::answer_query(smt::Expression command) {
   ++statistics_.routes[draft->route];
   statistics_.certificate_bytes += result.certificate.size();
   if (settings_.counts_nodes) statistics_.interpolant_nodes += smt::printed_size(bank, result.interpolants);
-  std::string reply = query.dialect == smt::Dialect::parts ? smt::print_list(bank, result.interpolants)
-                                                           : smt::print(bank, result.interpolants[0]);
-  if (query.dialect == smt::Dialect::function)
-    reply = "(define-fun " + smt::written_name(query.function_name) + " () Bool " + reply + ")";
+  std::string reply = print_reply(bank, query, result.interpolants);
+  script.declare_labels(query.labels);
   workspace_.finish_query(query, result.interpolants, draft->route, term_count);
   return reply;
 }

@@ -4,8 +4,11 @@
 #include <memory>
 #include <string>
 
+#include "checker/smtlib/answers.hpp"
 #include "lifter/frontends/session/options.hpp"
+#include "lifter/frontends/session/refused_names.hpp"
 #include "lifter/frontends/session/statistics.hpp"
+#include "lifter/frontends/session/wording.hpp"
 #include "lifter/frontends/session/workspace.hpp"
 
 namespace craigcert {
@@ -13,7 +16,9 @@ namespace craigcert {
 struct SessionSettings {
   Engine engine = Engine::proof;
   Strength strength;
-  Limits limits{0, 8192};  ///< For the whole session; waiting for input does not count.
+  Limits limits{0, 8192};       ///< For the whole session; waiting for input does not count.
+  double command_seconds = 0;   ///< The initial `:timeout`.
+  bool prints_success = false;  ///< The initial `:print-success`.
   bool states_interpolants = false;
   bool counts_nodes = false;
   std::string certificate_folder;
@@ -40,24 +45,30 @@ class Session {
   /// The reply; empty for `success`.
   std::string execute(smt::Expression command);
   std::string execute_and_report(smt::Expression command);
+  std::string recover(smt::Expression command, Fault fault);
   std::string report(const Fault& fault);
+  Options initial_options() const;
   void start_clock();
   std::string check_sat();
   std::string answer_query(smt::Expression command);
-  std::optional<Draft> prove_saved_answer(const smt::Query& query, std::optional<smt::Expression> answer);
+  std::optional<Draft> prove_saved_answer(smt::Query& query, std::optional<smt::Expression> answer);
   std::string set_option(smt::Expression command);
   std::string get_option(smt::Expression command);
   std::string get_info(smt::Expression command);
   std::string get_model();
   std::string get_value(smt::Expression command);
+  std::string get_assignment();
+  std::string get_assertions();
   std::string get_unsat_core(bool of_assumptions);
 
   SessionSettings settings_;
   Budget budget_;
   Workspace workspace_{budget_};
   Options options_;
+  Wording wording_;
+  RefusedNames refused_{workspace_.script()};
   Statistics statistics_;
-  std::unique_ptr<smt::ExpressionReader> answers_;
+  std::unique_ptr<smt::SavedOutput> answers_;
   std::size_t query_number_ = 0;
   double working_seconds_ = 0;
   bool has_own_timeout_ = false;  ///< The running command is bound by :timeout, not by the settings.

@@ -11,18 +11,22 @@ void Workspace::invalidate() {
 }
 
 bool Workspace::execute(smt::Expression command) {
+  if (!script_.execute(command)) return false;
   const std::string_view name = smt::command_name(command);
-  // Also a refused assertion changes what the user means.
-  if (name == "assert" || name.starts_with("check-sat")) invalidate();
-  const bool is_known = script_.execute(command);
-  if (name == "push" || retractions_ != script_.retractions()) invalidate();
-  return is_known;
+  if (name == "assert" || name == "push" || name.starts_with("check-sat") ||
+      retractions_ != script_.retractions())
+    invalidate();
+  return true;
+}
+
+void Workspace::give_up() {
+  invalidate();
+  result_ = Satisfiability::unknown;
 }
 
 Satisfiability Workspace::check() {
   const Stopwatch stopwatch(interpolator_.times.solve);
-  invalidate();
-  result_ = Satisfiability::unknown;
+  give_up();  // Until there is an answer.
   const std::vector<smt::Term> facts = script_.facts();
   std::unique_ptr<Solver> solver = std::move(solver_);
   if (!solver || solver->facts().size() > facts.size() ||
@@ -44,9 +48,11 @@ Solver& Workspace::require(Satisfiability wanted, std::string_view request) {
   const auto word = [](Satisfiability result) {
     return result == Satisfiability::sat ? "sat" : result == Satisfiability::unsat ? "unsat" : "unknown";
   };
+  const std::optional<Fault>& refusal = script_.refusal();
   reject(std::string(request) + " needs a check-sat that answered " + word(wanted) + ", but " +
          (result_ ? std::string("the last one answered ") + word(*result_)
-                  : "there has been none since the assertions changed"));
+                  : "there has been none since the assertions changed") +
+         (refusal ? "; an assertion was refused at " + refusal->summary() : ""));
 }
 
 Model& Workspace::model(std::string_view request) { return require(Satisfiability::sat, request).model(); }
@@ -56,13 +62,22 @@ Solver& Workspace::refuter(std::string_view request) { return require(Satisfiabi
 std::optional<Draft> Workspace::interpolate(smt::Query& query) {
   if (query.dialect == smt::Dialect::projection)
     return interpolator_.project(query.problem, query.eliminated);
-  if (query.dialect == smt::Dialect::parts)
+  if (query.dialect == smt::Dialect::parts || query.dialect == smt::Dialect::members ||
+      query.dialect == smt::Dialect::increments)
     return interpolator_.interpolate(query.problem, refuter("interpolation").refutation());
   if (query.dialect == smt::Dialect::groups) {
     return groups_.interpolate(interpolator_, script_, query.problem, refuter("interpolation").refutation(),
                                budget_);
   }
-  const std::unique_ptr<Solver> solver = interpolator_.refute(query.problem);
+  // Two terms that contradict each other get an interpolant over their own symbols.
+  std::unique_ptr<Solver> solver;
+  if (!query.with_background || query.problem.tree.size() == 2) solver = interpolator_.refute(query.problem);
+  if (!solver && query.with_background) {
+    query.problem = *query.with_background;
+    if (result_ == Satisfiability::unsat)
+      return interpolator_.interpolate(query.problem, refuter("interpolation").refutation());
+    solver = interpolator_.refute(query.problem);
+  }
   if (!solver) return std::nullopt;
   return interpolator_.interpolate(query.problem, solver->refutation());
 }
@@ -71,7 +86,7 @@ void Workspace::finish_query(const smt::Query& query, smt::Terms interpolants, R
                              std::size_t term_count) {
   if (query.dialect == smt::Dialect::groups) {
     groups_.record(query.problem, interpolants[0], route);
-  } else {
+  } else if (query.labels.empty()) {
     script_.bank().truncate(term_count);
   }
 }

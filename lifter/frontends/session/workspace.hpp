@@ -13,18 +13,19 @@ enum class Satisfiability : std::uint8_t { sat, unsat, unknown };
 /// assertions change, and the solver as soon as one is taken back, so that nothing stale can be used.
 class Workspace {
  public:
-  explicit Workspace(Budget& budget)
-      : budget_(budget), script_(budget), interpolator_(script_.bank(), budget) {}
+  explicit Workspace(Budget& budget) : budget_(budget), script_(budget), interpolator_(script_, budget) {}
 
   smt::Script& script() { return script_; }
   Interpolator& interpolator() { return interpolator_; }
 
-  /// As `Script::execute`.
+  /// As `Script::execute`. A command that fails leaves the last result in force.
   bool execute(smt::Expression command);
   /// Call it after changing the script in any other way.
   void invalidate();
 
   Satisfiability check();
+  /// Takes note of a check that ran into a limit.
+  void give_up();
   /// Nothing if the assertions have changed since the last check.
   std::optional<Satisfiability> last_result() const { return result_; }
 
@@ -32,7 +33,8 @@ class Workspace {
   Model& model(std::string_view request);
   Solver& refuter(std::string_view request);
 
-  /// Nothing if the query, in a dialect that needs no check before it, is satisfiable.
+  /// Nothing if the query, in a dialect that needs no check before it, is satisfiable. A query that needs its
+  /// background gets it.
   std::optional<Draft> interpolate(smt::Query& query);
   /// Takes note of a certified answer, and frees the terms made since the bank had `term_count` nodes.
   void finish_query(const smt::Query& query, smt::Terms interpolants, Route route, std::size_t term_count);

@@ -174,23 +174,31 @@ std::string Interpolator::draw(const smt::Problem& problem) {
   reject("--dot needs two parts whose equations, predicates and their negations contradict one another");
 }
 
-std::vector<smt::Term> Interpolator::check(const std::string& certificate, const smt::Problem& problem) {
+std::vector<smt::Term> Interpolator::check(const std::string& certificate, const smt::Query& query) {
   const Stopwatch stopwatch(times.check);
-  if (!certifier_) certifier_.emplace(budget_);
-  const Certified certified = certifier_->certify(Source::borrow("<certificate>", certificate), bank_);
-  certifier_->release();
-  certified.require_problem(bank_, problem);
+  // Only a checker that has run to its end is used again.
+  std::unique_ptr<Certifier> certifier =
+      certifier_ ? std::move(certifier_) : std::make_unique<Certifier>(budget_);
+  const Certified certified =
+      certifier->certify(Source::borrow("<certificate>", certificate), script_, query);
+  certifier->release();
+  certifier_ = std::move(certifier);
   return certified.interpolants();
 }
 
 Interpolator::Result Interpolator::certify(const Draft& draft, bool states_interpolants) {
+  return certify(draft, {smt::Dialect::parts, draft.statement->problem(), ""}, states_interpolants);
+}
+
+Interpolator::Result Interpolator::certify(const Draft& draft, const smt::Query& query,
+                                           bool states_interpolants) {
   Result result;
   const auto finish_and_check = [&](std::optional<smt::Terms> stated) {
     {
       const Stopwatch stopwatch(times.lift);
       result.certificate = draft.statement->finish(draft.claim, stated);
     }
-    result.interpolants = check(result.certificate, draft.statement->problem());
+    result.interpolants = check(result.certificate, query);
   };
   finish_and_check(std::nullopt);
   if (states_interpolants) finish_and_check(result.interpolants);

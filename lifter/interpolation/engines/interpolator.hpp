@@ -35,7 +35,8 @@ class Stopwatch {
 /// problem.
 class Interpolator {
  public:
-  Interpolator(smt::TermBank& bank, Budget& budget) : bank_(bank), budget_(budget) {}
+  Interpolator(smt::Script& script, Budget& budget)
+      : script_(script), bank_(script.bank()), budget_(budget) {}
 
   Engine engine = Engine::proof;
   Strength strength;
@@ -68,7 +69,9 @@ class Interpolator {
     std::string certificate;
     std::vector<smt::Term> interpolants;
   };
-  /// The interpolants are those that the checker inferred for this problem.
+  /// The interpolants are those that the checker inferred for this query.
+  Result certify(const Draft& draft, const smt::Query& query, bool states_interpolants);
+  /// The same for the draft's own problem.
   Result certify(const Draft& draft, bool states_interpolants);
 
  private:
@@ -78,11 +81,12 @@ class Interpolator {
   std::unique_ptr<Solver> solve_again(const Draft& draft);
   Draft interpolate_by_models(const smt::Problem& problem);
   Draft interpolate_with_quantifiers(const smt::Problem& problem, const Refutation& mixed);
-  std::vector<smt::Term> check(const std::string& certificate, const smt::Problem& problem);
+  std::vector<smt::Term> check(const std::string& certificate, const smt::Query& query);
 
+  smt::Script& script_;
   smt::TermBank& bank_;
   Budget& budget_;
-  std::optional<Certifier> certifier_;
+  std::unique_ptr<Certifier> certifier_;
 };
 
 }  // namespace craigcert

@@ -35,6 +35,7 @@ Term Model::evaluate(Term term) {
 Term Model::apply(Term term, std::vector<Term>& arguments) {
   TermBank& bank = *bank_;
   const auto is_true = [&](std::size_t index) { return arguments[index] == TermBank::truth; };
+  if (values::is_abstract(bank, term)) return term;
   switch (bank.op(term)) {
     case Op::apply: {
       const auto point = points_.find(bank.rebuild(term, arguments));
@@ -95,8 +96,7 @@ std::string Model::print_value(Term value) const {
   const smt::Sort sort = bank.sort(value);
   if (bank.op(sort) == Op::builtin_sort) return smt::print(bank, value);
   if (bank.op(sort) == Op::named_sort) {
-    const std::string name = "@" + std::string(bank.name(sort)) + "_" + std::to_string(bank.index(value));
-    return "(as " + smt::written_name(name) + " " + bank.sort_name(sort) + ")";
+    return "(as " + smt::written_name(values::abstract_name(bank, value)) + " " + bank.sort_name(sort) + ")";
   }
   const values::Cells cells = values::cells_of(bank, value);
   std::string text;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <string>
 
 #include "checker/smtlib/term_bank.hpp"
 
@@ -14,6 +15,18 @@ using Cells = std::map<smt::Term, smt::Term>;
 inline smt::Term default_of(smt::TermBank& bank, smt::Sort sort) {
   if (sort == smt::TermBank::bool_sort) return smt::TermBank::falsity;
   return bank.op(sort) == smt::Op::builtin_sort ? bank.make_numeral(0, sort) : bank.make_variable(0, sort);
+}
+
+/// Whether this is an element of a declared sort.
+inline bool is_abstract(const smt::TermBank& bank, smt::Term term) {
+  return bank.op(term) == smt::Op::variable && bank.op(bank.sort(term)) == smt::Op::named_sort;
+}
+
+/// Such as `@Node_0`. Instances of one parametric sort get different names.
+inline std::string abstract_name(const smt::TermBank& bank, smt::Term value) {
+  std::string sort = bank.sort_name(bank.sort(value));
+  std::erase(sort, '|');
+  return "@" + sort + "_" + std::to_string(bank.index(value));
 }
 
 inline smt::Term of_truth(bool value) { return value ? smt::TermBank::truth : smt::TermBank::falsity; }

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "lifter/frontends/session/session.hpp"
+
+namespace craigcert::cli {
+
+/// Clients pass the flags of the solver that they were written for. Applies those that have a counterpart
+/// here, drops those that change nothing, and returns the other arguments.
+std::vector<std::string> take_foreign_flags(const std::vector<std::string>& arguments,
+                                            SessionSettings& settings);
+
+}  // namespace craigcert::cli

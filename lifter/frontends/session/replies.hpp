@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "checker/smtlib/query.hpp"
+
+namespace craigcert {
+
+/// The interpolants as the solver of the query's dialect lays them out.
+std::string print_reply(const smt::TermBank& bank, const smt::Query& query, smt::Terms interpolants);
+
+}  // namespace craigcert
