@@ -63,6 +63,9 @@ class NameTable {
 /// read them differently, so the checker does not.
 enum class Reading : std::uint8_t { lenient, strict };
 
+/// Where a script's second `-`, with another arity, is bound. No name of a script has a bar.
+constexpr std::string_view second_minus = "|-";
+
 struct Declarations {
   Logic logic;
   NameTable sorts;

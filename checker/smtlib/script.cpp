@@ -70,8 +70,10 @@ bool Script::dispatch(Expression command) {
     const auto items = command.items(4, 4, "(declare-fun name (sort ...) sort)");
     declare_function(items[1], list(items[2]), items[3]);
   } else if (name == "declare-const") {
-    const auto items = command.items(3, 3, "(declare-const name sort)");
-    declare_function(items[1], {}, items[2]);
+    const std::string_view form = "(declare-const name sort)";
+    const auto items = command.items(3, 4, form);
+    if (items.size() == 4) items[2].items(0, 0, form);  // OpenSMT writes `()` there.
+    declare_function(items[1], {}, items.back());
   } else if (name == "define-fun") {
     const auto items = command.items(5, 5, "(define-fun name ((name sort) ...) sort term)");
     define_function(items[1], list(items[2]), items[3], items[4]);
@@ -134,7 +136,10 @@ std::string Script::new_sort_name(Expression name) const {
 }
 
 std::string Script::new_function_name(Expression name) {
-  std::string text = read_name(name);
+  const bool is_number = name.shape() == Shape::numeral || name.shape() == Shape::decimal;
+  const bool is_free_number = is_number && !declarations_.logic.includes(Theory::arithmetic);
+  if (is_free_number) tolerate(declarations_, name, "a number needs bars to be a name");
+  std::string text = is_free_number ? std::string(name.source()) : read_name(name);
   const std::optional<Theory> theory = theory_of_function(text);
   const Meaning* meaning = declarations_.functions.find(text);
   const Logic& logic = declarations_.logic;
@@ -168,13 +173,22 @@ void Script::define_sort(Expression command) {
 }
 
 void Script::declare_function(Expression name, const std::vector<Expression>& domain, Expression range) {
-  const std::string text = new_function_name(name);
   TermReader reader = term_reader();
   std::vector<Sort> sorts;
   sorts.reserve(domain.size());
   for (const Expression sort : domain) sorts.push_back(reader.read_sort(sort));
-  declarations_.functions.bind(
-      text, {Meaning::Kind::declared, bank_.make_symbol(text, sorts, reader.read_sort(range)), {}});
+  const Sort result = reader.read_sort(range);
+  // OpenSMT's dumps of QF_UF problems declare `ite`, and arithmetic as uninterpreted functions.
+  if (name.names("ite") && sorts == std::vector{TermBank::bool_sort, result, result})
+    return tolerate(declarations_, name, "it is already declared");
+  const Meaning* minus = name.names("-") ? declarations_.functions.find("-") : nullptr;
+  const bool is_second_minus = minus != nullptr && minus->kind == Meaning::Kind::declared &&
+                               bank_.arity(minus->node) != sorts.size() &&
+                               declarations_.functions.find(second_minus) == nullptr;
+  if (is_second_minus) tolerate(declarations_, name, "it is already declared");
+  const std::string text = is_second_minus ? "-" : new_function_name(name);
+  declarations_.functions.bind(is_second_minus ? second_minus : text,
+                               {Meaning::Kind::declared, bank_.make_symbol(text, sorts, result), {}});
 }
 
 void Script::define_function(Expression name, const std::vector<Expression>& parameters, Expression range,

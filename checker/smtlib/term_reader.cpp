@@ -217,7 +217,13 @@ Term TermReader::read_atom(Expression atom) {
 
 Term TermReader::read_number(Expression atom, const Rational& value, bool is_decimal) {
   const Logic& logic = declarations_.logic;
-  if (!logic.includes(Theory::arithmetic)) atom.reject("numerals are not in this logic");
+  if (!logic.includes(Theory::arithmetic)) {
+    const Meaning* constant = declarations_.functions.find(atom.source());
+    if (constant == nullptr || constant->kind != Meaning::Kind::declared)
+      atom.reject("numerals are not in this logic");
+    tolerate(declarations_, atom, "a number needs bars to be a name");
+    return bank_.make_application(constant->node, {});
+  }
   const bool is_integer = logic.has_integers && (!is_decimal || (!logic.has_reals && value.is_integer()));
   return bank_.make_numeral(value, is_integer ? TermBank::int_sort : TermBank::real_sort);
 }
@@ -264,6 +270,9 @@ Term TermReader::apply_name(Expression name) {
   if (meaning != nullptr && meaning->kind == Meaning::Kind::defined) return expand(text, *meaning);
   if (meaning != nullptr && meaning->kind == Meaning::Kind::refused)
     name.reject("the declaration of " + quote(text) + " was refused");
+  if (meaning != nullptr && text == "-" && bank_.arity(meaning->node) != arguments_.size()) {
+    if (const Meaning* second = declarations_.functions.find(second_minus)) meaning = second;
+  }
   if (meaning != nullptr) return apply_symbol(bank_, meaning->node, arguments_);
   if (!arguments_.empty()) {
     if (const Term term = apply_operator(bank_, text, arguments_); term != no_term) return term;

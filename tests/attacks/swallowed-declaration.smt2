@@ -1,4 +1,4 @@
-(set-logic QF_UFLRA)
+(set-logic ALL)
 (declare-fun abs (Real) Real)
 (assert (! (< (abs 0.0) 0.0) :named A))
 (assert (! true :named B))

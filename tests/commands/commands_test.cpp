@@ -3,22 +3,12 @@
 
 #include <regex>
 
-#include "tests/support/process.hpp"
+#include "tests/support/shell.hpp"
 
 namespace craigcert::testing {
 namespace {
 
-using ::testing::HasSubstr;
-
-class Commands : public ::testing::Test, public Sandbox {
- protected:
-  /// `expected` is a piece of the standard output followed by the standard error.
-  void expect(const std::string& command, int status, const std::string& expected) const {
-    const Finished finished = run(command);
-    EXPECT_EQ(finished.status, status) << command << "\n" << finished.err;
-    EXPECT_THAT(finished.out + finished.err, HasSubstr(expected)) << command;
-  }
-};
+class Commands : public ShellTest {};
 
 TEST_F(Commands, HelpVersionAndMisuse) {
   for (const std::string command : {"lfsc-check", "lfsc-lift", "lfsc-interpolate"}) {
