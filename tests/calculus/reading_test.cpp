@@ -19,7 +19,8 @@ std::string verdict(const std::string& script) try {
 }
 
 std::string verdict_after(const std::string& commands, const std::string& first_part = "false") {
-  return verdict(commands + "(assert (! " + first_part + " :named A))(assert (! true :named B))(check-sat)(get-interpolants A B)");
+  return verdict(commands + "(assert (! " + first_part +
+                 " :named A))(assert (! true :named B))(check-sat)(get-interpolants A B)");
 }
 
 TEST(Reading, NoErrorThatBearsOnTheQueryIsDropped) {
@@ -47,13 +48,15 @@ TEST(Reading, NoErrorThatBearsOnTheQueryIsDropped) {
       {"(get-value ((! oops :named n)))", "'oops'"},
       {"(define-fun f () Bool (! true :named f))", "already declared"},
   };
-  for (const auto& [commands, reason] : cases) EXPECT_THAT(verdict_after(commands), HasSubstr(reason)) << commands;
+  for (const auto& [commands, reason] : cases)
+    EXPECT_THAT(verdict_after(commands), HasSubstr(reason)) << commands;
 }
 
 TEST(Reading, ErrorsThatCannotMatterAreDropped) {
   for (const char* commands :
-       {"(push 1)(assert oops)(pop 1)", "(assert oops)(reset-assertions)", "(pop 1)(reset)", "(check-sat-assuming (oops))",
-        "(get-value (oops))(get-model)(get-info)(set-option :odd)(echo)", "(set-info :source |one\r\ntwo\n|)"}) {
+       {"(push 1)(assert oops)(pop 1)", "(assert oops)(reset-assertions)", "(pop 1)(reset)",
+        "(check-sat-assuming (oops))", "(get-value (oops))(get-model)(get-info)(set-option :odd)(echo)",
+        "(set-info :source |one\r\ntwo\n|)"}) {
     EXPECT_EQ(verdict_after(commands), "certified false") << commands;
   }
 }
@@ -87,26 +90,29 @@ TEST(Reading, IllFormedTextIsRefused) {
       {"(let () false)", "binds nothing"},
       {"(let ((x true) (x false)) x)", "bound twice"},
       {"(let ((true false)) true)", "hide"},
-      {"(|let| ((x false)) x)", "unsupported operator"},
+      {"(|let| false)", "undeclared symbol 'let'"},
       {"(|!| false :named n)", "expected a term"},
   };
   for (const auto& [term, reason] : terms) EXPECT_THAT(verdict_after("", term), HasSubstr(reason)) << term;
 }
 
 TEST(Reading, LegalSpellingsKeepTheirMeaning) {
-  EXPECT_EQ(verdict_after("(push 00000000002)(assert (= 1 2))(pop 000000000000000000000001)"), "certified false");
+  EXPECT_EQ(verdict_after("(push 00000000002)(assert (= 1 2))(pop 000000000000000000000001)"),
+            "certified false");
   EXPECT_EQ(verdict_after("", "(|or| |false|)"), "certified false");
   EXPECT_EQ(verdict_after("(define-const |a\r\nb| Bool false)", "|a\r\nb|"), "certified false");
   EXPECT_EQ(verdict_after("(check-sat-assuming ((! false :named no)))", "no"), "certified false");
   EXPECT_EQ(verdict_after("(check-sat)(get-value ((! false :named no)))", "no"), "certified false");
   EXPECT_EQ(verdict_after("(define-fun lambda ((x Bool)) Bool x)", "(lambda false)"), "certified false");
   EXPECT_EQ(verdict("(get-interpolant |false| |true|)"), "certified false");
-  EXPECT_EQ(verdict("(assert (! false :named A))(check-sat)(get-interpolants (|and| A) |true|)"), "certified false");
+  EXPECT_EQ(verdict("(assert (! false :named A))(check-sat)(get-interpolants (|and| A) |true|)"),
+            "certified false");
 }
 
 TEST(Reading, ACertificateCannotBringANameThatDoesNotReadBack) {
   const auto certificate = [](const std::string& name) {
-    return "(check (% " + name + " name (% a (colored false A) (% b (colored true B) (conclude _ _ (input _ _ _ _ a here end))))))";
+    return "(check (% " + name +
+           " name (% a (colored false A) (% b (colored true B) (conclude _ _ (input _ _ _ _ a here end))))))";
   };
   EXPECT_EQ(check_certificate(certificate("$a%09b")).at(0), "false");
   for (const char* name : {"$a%00", "$a%0D", "$a%1B", "$a%7F", "$a\\", "$a|b"})

@@ -28,12 +28,14 @@ TEST_F(Dialects, OldZ3) {
   expect_reply(chain(), "(get-interpolant a c)", "p");
   expect_reply(chain(), "(get-interpolant (and a b) c)", "q");
   expect_reply(chain(), "(get-interpolant a a)", "p");
-  write("sat.smt2", "(declare-const p Bool)(assert (! p :named a))(assert (! true :named b))(get-interpolant a b)");
+  write("sat.smt2",
+        "(declare-const p Bool)(assert (! p :named a))(assert (! true :named b))(get-interpolant a b)");
   EXPECT_EQ(run("lfsc-interpolate sat.smt2").out, "sat\n");
 }
 
 TEST_F(Dialects, TwoTermsThatConflictNeedNoBackground) {
-  expect_reply("(declare-const p Bool)(assert false)(assert (! p :named a))(assert (! (not p) :named b))", "(get-interpolant a b)", "p");
+  expect_reply("(declare-const p Bool)(assert false)(assert (! p :named a))(assert (! (not p) :named b))",
+               "(get-interpolant a b)", "p");
 }
 
 TEST_F(Dialects, Bitwuzla) {
@@ -53,12 +55,14 @@ TEST_F(Dialects, OtherShapesKeepTheirMeaning) {
   expect_reply(chain(), "(get-interpolants (and a b) (and c))", "(q)");
   expect_reply(chain(), "(get-interpolants (a) (c) b)", "(p (not q))");
   expect_reply(chain(), "(get-interpolant (empty))", "true");
-  expect_reply("(declare-const p Bool)(assert (! p :interpolation-group a))(assert (! (not p) :named a))", "(get-interpolant (a))", "p");
+  expect_reply("(declare-const p Bool)(assert (! p :interpolation-group a))(assert (! (not p) :named a))",
+               "(get-interpolant (a))", "p");
 }
 
 TEST_F(Dialects, AConstantMayBeCalledAsAReplyIs) {
   for (const std::string name : {"success", "unsat", "fail", "error"}) {
-    const std::string script = "(declare-const " + name + " Bool)(assert (! " + name + " :named a))(assert (! (not " + name + ") :named b))";
+    const std::string script = "(declare-const " + name + " Bool)(assert (! " + name +
+                               " :named a))(assert (! (not " + name + ") :named b))";
     expect_reply(script, "(get-interpolants a b)", name == "error" ? "(|error|)" : "(" + name + ")");
     expect_reply(script, "(get-interpolant (a))", name == "error" ? name : "|" + name + "|");
     expect("printf 'unsat\\n" + name + "\\n' | lfsc-interpolate --verify - s.smt2", 0, name);
@@ -69,7 +73,8 @@ TEST_F(Dialects, ADefinitionIsAnAnswerOnlyIfItIsAFormula) {
   write("s.smt2", chain() + "(check-sat)(get-interpolant (a))");
   expect("echo '(define-fun I () Bool p)' | lfsc-interpolate --verify - s.smt2", 0, "unsat\np\n");
   for (const std::string answer : {"(define-fun I ((p Bool)) Bool p)", "(define-fun I () Int p)"})
-    expect("echo '" + answer + "' | lfsc-interpolate --verify - s.smt2", 1, "expected (define-fun name () Bool term)");
+    expect("echo '" + answer + "' | lfsc-interpolate --verify - s.smt2", 1,
+           "expected (define-fun name () Bool term)");
 }
 
 }  // namespace

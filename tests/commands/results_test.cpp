@@ -8,7 +8,8 @@ class Results : public ShellTest {
  protected:
   void certify_constant(const std::string& name) const {
     write("s.smt2", "(declare-const " + name + " Bool)(get-interpolant " + name + " (not " + name + "))");
-    expect("lfsc-lift s.smt2 -o c.plf && lfsc-check --problem s.smt2 c.plf", 0, "certified\n(" + name + ")\n");
+    expect("lfsc-lift s.smt2 -o c.plf && lfsc-check --problem s.smt2 c.plf", 0,
+           "certified\n(" + name + ")\n");
   }
 
   void expect_as_if_alone(const std::string& flags, const std::vector<std::string>& files) const {
@@ -55,8 +56,10 @@ TEST_F(Results, AllUseThePipedFiles) {
   const std::string files = " proofs/counter.plf proofs/congruence.plf proofs/counter.plf | cut -d' ' -f2";
   for (const std::string jobs : {"1", "3"}) {
     const std::string check = " | lfsc-check --each --jobs " + jobs;
-    EXPECT_EQ(run("cat proofs/counter.smt2" + check + " --problem -" + files).out, "certified\nrejected:\ncertified\n");
-    EXPECT_EQ(run("echo '((<= 0 x) (<= 1 y))'" + check + " --interpolants /dev/stdin" + files).out, "certified\nrejected:\ncertified\n");
+    EXPECT_EQ(run("cat proofs/counter.smt2" + check + " --problem -" + files).out,
+              "certified\nrejected:\ncertified\n");
+    EXPECT_EQ(run("echo '((<= 0 x) (<= 1 y))'" + check + " --interpolants /dev/stdin" + files).out,
+              "certified\nrejected:\ncertified\n");
   }
 }
 
@@ -70,7 +73,8 @@ TEST_F(Results, StartFromTheSignaturesMarksAndOutput) {
 TEST_F(Results, KeepTheSignaturesTypesSimple) {
   write("s.plf", "(declare t type)(declare a t)(declare Q (! x t type))(declare make (! x t (Q a)))");
   write("use.plf", "(program p ((x t)) (Q a) (make x))");
-  write("alike.plf", "(define d (: (! f (! y t t) (! u (! x t (Q (f x))) t)) (\\ f (\\ u a))))(check (d (\\ y a)))");
+  write("alike.plf",
+        "(define d (: (! f (! y t t) (! u (! x t (Q (f x))) t)) (\\ f (\\ u a))))(check (d (\\ y a)))");
   expect_as_if_alone("--signature s.plf", {"use.plf", "alike.plf", "use.plf"});
 }
 

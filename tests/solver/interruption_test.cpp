@@ -69,14 +69,16 @@ TEST(Interruptions, LeaveTheNextQueryAsIfAlone) {
   Budget budget;
   Workspace workspace(budget);
   smt::ExpressionReader reader("script",
-      "(declare-const x Int)(assert (! (< x 0) :named a))(assert (! (> x 0) :named b))(get-interpolants a b)");
+                               "(declare-const x Int)(assert (! (< x 0) :named a))(assert (! (> x 0) :named "
+                               "b))(get-interpolants a b)");
   smt::Expression command = reader.next().value();
   while (workspace.execute(command)) command = reader.next().value();
   const auto answer = [&] {
     workspace.check();
     smt::Query query = smt::read_query(workspace.script(), command);
     const Draft draft = workspace.interpolate(query).value();
-    return smt::print_list(workspace.script().bank(), workspace.interpolator().certify(draft, query, false).interpolants);
+    return smt::print_list(workspace.script().bank(),
+                           workspace.interpolator().certify(draft, query, false).interpolants);
   };
   ASSERT_EQ(answer(), "((< x 0))");
   EXPECT_GT(interrupt_everywhere(budget, answer, [&] { EXPECT_EQ(answer(), "((< x 0))"); }), 100);

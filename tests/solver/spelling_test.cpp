@@ -43,7 +43,9 @@ class Speller {
  private:
   std::string gap() { return dice_.pick<std::string>({" ", " ", "\t", "\r\n", " ; ) |\"\n"}); }
   std::string symbol(const std::string& name) { return dice_.one_in(3) ? "|" + name + "|" : name; }
-  std::string numeral(int value) { return std::string(dice_.pick<int>({0, 0, 1, 9, 25}), '0') + std::to_string(value); }
+  std::string numeral(int value) {
+    return std::string(dice_.pick<int>({0, 0, 1, 9, 25}), '0') + std::to_string(value);
+  }
 
   std::string apply(const std::string& name, const std::string& first, const std::string& second) {
     return "(" + symbol(name) + gap() + first + gap() + second + ")";
@@ -61,7 +63,8 @@ class Speller {
     const std::string first = is_atom ? number() : formula(depth - 1);
     const std::string second = is_atom ? number() : formula(depth - 1);
     if (is_atom) return apply(dice_.pick<std::string>({"<", ">=", "=", "distinct"}), first, second);
-    if (dice_.one_in(4)) return "(let ((" + symbol("v") + " " + first + ")) " + apply("xor", symbol("v"), second) + ")";
+    if (dice_.one_in(4))
+      return "(let ((" + symbol("v") + " " + first + ")) " + apply("xor", symbol("v"), second) + ")";
     return apply(dice_.pick<std::string>({"and", "or", "=>"}), first, second);
   }
 
