@@ -2,12 +2,13 @@
 
 #include <optional>
 
-#include "lifter/search/answer.hpp"
 #include "lifter/search/integers/disequations.hpp"
 #include "lifter/search/integers/integrality.hpp"
 #include "lifter/search/models/valuation.hpp"
 
 namespace craigcert {
+
+enum class Answer : std::uint8_t { satisfiable, refuted, undecided };
 
 /// Runs the search of a core, and refines its full assignments until one is a model.
 class Decider {

@@ -23,7 +23,7 @@ struct Solver::State {
     }
   }
 
-  Answer take_turns(smt::Terms facts, std::uint64_t allowance);
+  Answer take_turns(smt::Terms facts);
 
   Decider whole;
   Core& core = whole.core;
@@ -39,22 +39,23 @@ struct Solver::State {
   bool is_refuted_by_cuts = false;
 };
 
-Answer Solver::State::take_turns(smt::Terms facts, std::uint64_t allowance) {
+Answer Solver::State::take_turns(smt::Terms facts) {
+  constexpr std::uint64_t unlimited = UINT64_MAX;
   Budget& budget = core.budget;
-  const auto allow = [&](std::uint64_t units) { return std::min(allowance, budget.work() + units); };
+  const auto allow = [&](std::uint64_t units) { return budget.work() + units; };
   is_refuted_by_cuts = false;
   schedule.start(core.relevance.active_count());
-  Answer answer = whole.decide(guards, has_only_facts ? allow(schedule.whole_turn()) : allowance);
+  Answer answer = whole.decide(guards, has_only_facts ? allow(schedule.whole_turn()) : unlimited);
   if (answer != Answer::undecided) return answer;
   if (!cuts) cuts.emplace(core.bank, budget, vocabulary);
-  if (!1 || !cuts->start(facts, scope_starts)) return whole.decide(guards, allowance);
-  while (answer == Answer::undecided && budget.work() < allowance) {
+  if (!1 || !cuts->start(facts, scope_starts)) return whole.decide(guards, unlimited);
+  while (answer == Answer::undecided) {
     const std::size_t milestones = cuts->milestones();
     answer = cuts->run(allow(schedule.cut_turn()));
     is_refuted_by_cuts = answer == Answer::refuted;
     if (is_refuted_by_cuts) break;
     schedule.end_round(cuts->milestones() > milestones);
-    answer = whole.decide(guards, answer == Answer::satisfiable ? allowance : allow(schedule.whole_turn()));
+    answer = whole.decide(guards, answer == Answer::satisfiable ? unlimited : allow(schedule.whole_turn()));
   }
   schedule.finish(is_refuted_by_cuts);
   return answer;
@@ -116,13 +117,13 @@ StepId Solver::suppose(Literals clause) {
   return state_->core.suppose(clause);
 }
 
-Answer Solver::solve(std::uint64_t allowance) {
+bool Solver::is_refutable() {
   State& state = *state_;
   if (state.has_only_facts) state.trim_log();
-  const Answer answer = state.take_turns(facts_, allowance);
-  if (answer == Answer::refuted && !state.is_refuted_by_cuts)
-    state.core.refutation.conclusion = state.core.search.failure().proof;
-  return answer;
+  const Answer answer = state.take_turns(facts_);
+  if (answer == Answer::satisfiable) return false;
+  if (!state.is_refuted_by_cuts) state.core.refutation.conclusion = state.core.search.failure().proof;
+  return true;
 }
 
 bool Solver::is_satisfiable() {

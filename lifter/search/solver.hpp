@@ -4,7 +4,6 @@
 #include <memory>
 
 #include "lifter/refutation/refutation.hpp"
-#include "lifter/search/answer.hpp"
 #include "lifter/search/models/model.hpp"
 
 namespace craigcert {
@@ -42,9 +41,7 @@ class Solver {
   bool is_satisfiable();
 
   /// For facts with quantifiers, which count as atoms, so that a negative answer means nothing.
-  bool is_refutable() { return solve(UINT64_MAX) == Answer::refuted; }
-  /// The same, but it gives up when the budget's `work` reaches the allowance.
-  Answer solve(std::uint64_t allowance);
+  bool is_refutable();
 
   /// After a positive answer. It has been evaluated against the facts.
   Model& model();

@@ -40,14 +40,9 @@ struct Prover::State {
              [&](smt::Expression text) { return script.execute(text); });
   }
 
-  Solver& solved() {
-    if (!is_satisfiable) {
-      std::unique_ptr<Solver> current = solver ? std::move(solver) : std::make_unique<Solver>(bank, budget);
-      current->add_facts(smt::Terms(parts).subspan(current->facts().size()));
-      is_satisfiable = current->is_satisfiable();
-      solver = std::move(current);
-    }
-    return *solver;
+  IncrementalSolver& solved() {
+    if (!is_satisfiable) is_satisfiable = solver.is_satisfiable();
+    return solver;
   }
 
   SessionSettings settings;
@@ -56,7 +51,8 @@ struct Prover::State {
   smt::TermBank& bank = script.bank();
   Interpolator interpolator{script, budget};
   std::vector<smt::Term> parts;
-  std::unique_ptr<Solver> solver;
+  IncrementalSolver solver{bank, budget};
+  std::size_t lasting_parts = SIZE_MAX;  ///< So many have never been removed, and are expected to stay.
   std::optional<bool> is_satisfiable;
 };
 
@@ -168,6 +164,7 @@ void Prover::add_part(Term formula) {
   if (!state_->bank.is_formula(node(formula)) || op == smt::Op::forall || op == smt::Op::exists) {
     throw InputError("a part must be a formula without quantifiers", 0, 0);
   }
+  state_->solver.add(node(formula), part_count() < state_->lasting_parts ? 0 : part_count() + 1);
   state_->parts.push_back(node(formula));
   state_->is_satisfiable.reset();
 }
@@ -178,7 +175,8 @@ void Prover::keep_parts(std::size_t count) {
   if (count >= part_count()) return;
   state_->parts.resize(count);
   state_->is_satisfiable.reset();
-  if (state_->solver && state_->solver->facts().size() > count) state_->solver.reset();
+  state_->solver.keep(count);
+  state_->lasting_parts = std::min(state_->lasting_parts, count);
 }
 
 bool Prover::is_satisfiable() {
@@ -188,7 +186,7 @@ bool Prover::is_satisfiable() {
 
 std::string Prover::value(Term term) {
   return state_->call([&] {
-    Solver& solver = state_->solved();
+    IncrementalSolver& solver = state_->solved();
     if (!*state_->is_satisfiable) reject("the parts are unsatisfiable, so there is no model");
     return solver.model().print_value(solver.model().evaluate(node(term)));
   });
@@ -205,7 +203,7 @@ Interpolation Prover::interpolate(const std::vector<std::size_t>& parents) {
       if (problem.tree.size() != part_count() || !problem.tree.is_in_post_order())
         reject("the parents do not describe a tree of the parts in post-order");
     }
-    const Solver& solver = state_->solved();
+    const IncrementalSolver& solver = state_->solved();
     if (*state_->is_satisfiable) reject("the parts are satisfiable, so there are no interpolants");
     Interpolator& interpolator = state_->interpolator;
     Interpolator::Result result = interpolator.certify(interpolator.interpolate(problem, solver.refutation()),

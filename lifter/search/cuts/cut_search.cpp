@@ -36,9 +36,10 @@ StageSolver& CutSearch::solver_at(std::size_t stage) {
 bool CutSearch::step_back() {
   const auto& [stage, cube] = goals_.back();
   if (stage == 0) return false;
-  Cube states = predecessors(bank_, budget_, stages_, stage, *solvers_[stage], cube, vocabulary_ == nullptr);
+  Cube states = predecessors(bank_, budget_, stages_, stage, *solvers_[stage], cube);
   const auto is_mixed = [&](Term literal) { return vocabulary_->is_mixed(literal); };
-  if (vocabulary_ != nullptr && std::ranges::any_of(states, is_mixed)) return false;
+  // The caller has a remedy for an index that mixes parts, but none for a sum.
+  if (vocabulary_ != nullptr && !stages_.has_lent() && std::ranges::any_of(states, is_mixed)) return false;
   goals_.push_back({stage - 1, std::move(states)});
   return true;
 }

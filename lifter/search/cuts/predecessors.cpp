@@ -165,14 +165,14 @@ Cube with_strongest_bounds(smt::TermBank& bank, Budget& budget, Model& model, co
 }  // namespace
 
 Cube predecessors(smt::TermBank& bank, Budget& budget, Stages& stages, std::size_t stage, StageSolver& solver,
-                  const Cube& goal, bool may_lend) {
+                  const Cube& goal) {
   const TermTest is_older = [&](Term term) { return stages.is_older(term, stage); };
   Model& model = solver.model();
   std::vector<Term> formulas(stages.formulas(stage).begin(), stages.formulas(stage).end());
   formulas.insert(formulas.end(), goal.begin(), goal.end());
   if (solver.has_applications()) {
     formulas = Substitution(bank, budget, model, is_older).apply(formulas);
-    if (may_lend) lend_indices(bank, stages, stage, formulas);
+    lend_indices(bank, stages, stage, formulas);
   }
   return with_strongest_bounds(
       bank, budget, model,

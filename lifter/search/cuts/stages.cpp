@@ -152,6 +152,7 @@ bool Stages::is_narrow() const {
 
 void Stages::lend(smt::Symbol symbol) {
   spans_.at(symbol).first = 0;
+  has_lent_ = true;
   births_.clear();
 }
 

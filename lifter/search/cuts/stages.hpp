@@ -36,6 +36,7 @@ class Stages {
   bool is_older(smt::Term term, std::size_t stage);
   /// From now on the symbol counts as older than any stage but the first.
   void lend(smt::Symbol symbol);
+  bool has_lent() const { return has_lent_; }
 
  private:
   /// A fact or one of its conjuncts, before it has a stage.
@@ -58,6 +59,7 @@ class Stages {
   Budget& budget_;
   Vocabulary* vocabulary_;
   std::size_t fact_count_ = 0;
+  bool has_lent_ = false;
   std::vector<Conjunct> conjuncts_;
   std::vector<smt::Term> formulas_;
   std::vector<std::uint32_t> origins_;
