@@ -56,17 +56,23 @@ bool Decider::is_out_of_patience() {
 bool Decider::refine() {
   if (vocabulary_ != nullptr && is_out_of_patience()) vocabulary_ = nullptr;
   if (integrality_.refine(vocabulary_) || disequations_.refine()) return true;
-  Valuation valuation(core);
-  if (core.needs_combination() &&
-      (Combination(core, valuation, vocabulary_).refine() || refine_stores(core, valuation, vocabulary_)))
-    return true;
-  if (refine_postponed(valuation)) return true;
-  model_ = valuation.model();
-  return false;
+  if (!core.needs_combination() && core.postponed.empty()) return false;
+  Valuation& valuation = valuation_.emplace(core);
+  const bool functions_clash =
+      core.needs_combination() &&
+      (Combination(core, valuation, vocabulary_).refine() || refine_stores(core, valuation, vocabulary_));
+  return functions_clash || refine_postponed(valuation);
+}
+
+Model& Decider::model() {
+  if (!model_) model_ = (valuation_ ? *valuation_ : valuation_.emplace(core)).model();
+  return *model_;
 }
 
 Answer Decider::decide(Literals assumptions, std::uint64_t allowance) {
   model_.reset();
+  valuation_.reset();
+  if (!assumptions.empty()) core.arithmetic.expect_question();
   core.search.set_assumptions(assumptions);
   do {
     const Search::Outcome outcome = core.search.run(allowance);

@@ -19,8 +19,8 @@ class Decider {
 
   /// Gives up when the budget's `work` reaches the allowance. Another call goes on from there.
   Answer decide(Literals assumptions, std::uint64_t allowance);
-  /// After a positive answer.
-  Model& model() { return model_.value(); }
+  /// After a positive answer, while the assignment stands. It is built when first asked for.
+  Model& model();
 
   Core core;
 
@@ -33,6 +33,7 @@ class Decider {
   Disequations disequations_{core};
   Vocabulary* vocabulary_;
   std::size_t local_rounds_ = 0;
+  std::optional<Valuation> valuation_;
   std::optional<Model> model_;
 };
 

@@ -33,6 +33,9 @@ struct Solver::State {
   std::size_t guarded_from = SIZE_MAX;  ///< The first fact that has a guard.
   bool has_only_facts = true;           ///< Clauses from elsewhere are referred to by their place in the log.
   std::size_t trimmed_bytes = 0;
+  bool is_model_untested = false;
+  std::uint64_t searching_work = 0;
+  std::uint64_t testing_work = 0;
 
   std::optional<CutSearch> cuts;
   TurnSchedule schedule;
@@ -120,21 +123,36 @@ StepId Solver::suppose(Literals clause) {
 bool Solver::is_refutable() {
   State& state = *state_;
   if (state.has_only_facts) state.trim_log();
+  state.is_model_untested = false;
   const Answer answer = state.take_turns(facts_);
   if (answer == Answer::satisfiable) return false;
   if (!state.is_refuted_by_cuts) state.core.refutation.conclusion = state.core.search.failure().proof;
   return true;
 }
 
+/// Evaluating the model guards against faults in the search. In a long series of easy checks on many facts it
+/// would take most of the time, so there it waits until the model is asked for.
 bool Solver::is_satisfiable() {
-  if (is_refutable()) return false;
-  if (!std::ranges::all_of(facts_, [&](Term fact) { return model().holds(fact); })) {
-    reject("internal error: the model that was found does not satisfy the assertions");
-  }
-  return true;
+  constexpr std::uint64_t always_affordable = 200000;
+  State& state = *state_;
+  const std::uint64_t start = state.core.budget.work();
+  const bool is_refuted = is_refutable();
+  state.searching_work += state.core.budget.work() - start;
+  state.is_model_untested = !is_refuted;
+  if (!is_refuted && state.testing_work <= always_affordable + state.searching_work / 4) model();
+  return !is_refuted;
 }
 
-Model& Solver::model() { return state_->whole.model(); }
+Model& Solver::model() {
+  State& state = *state_;
+  Model& model = state.whole.model();
+  if (!std::exchange(state.is_model_untested, false)) return model;
+  const std::uint64_t start = state.core.budget.work();
+  if (!std::ranges::all_of(facts_, [&](Term fact) { return model.holds(fact); }))
+    reject("internal error: the model that was found does not satisfy the assertions");
+  state.testing_work += state.core.budget.work() - start;
+  return model;
+}
 
 const Refutation& Solver::refutation() const {
   return state_->is_refuted_by_cuts ? state_->cuts->refutation() : state_->core.refutation;

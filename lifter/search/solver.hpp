@@ -43,7 +43,7 @@ class Solver {
   /// For facts with quantifiers, which count as atoms, so that a negative answer means nothing.
   bool is_refutable();
 
-  /// After a positive answer. It has been evaluated against the facts.
+  /// After a positive answer. If `is_satisfiable` gave that, the model has been evaluated against the facts.
   Model& model();
   /// After a negative answer.
   const Refutation& refutation() const;

@@ -1,6 +1,7 @@
 #include "lifter/interpolation/projection/linear_projection.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace craigcert {
 
@@ -19,6 +20,18 @@ LinearSum solve_for(LinearSum sum, Term leaf) {
 
 Rational modulo(const Rational& value, const Rational& period) {
   return value - period * (value / period).floor();
+}
+
+/// The number by which multiplying leaves the remainder 1, or 1 if there is none.
+Rational inverse_modulo(const Rational& value, const Rational& period) {
+  std::array<Rational, 2> remainders{period, value};
+  std::array<Rational, 2> factors{0, 1};
+  while (!remainders[1].is_zero()) {
+    const Rational quotient = (remainders[0] / remainders[1]).floor();
+    remainders = {remainders[1], remainders[0] - quotient * remainders[1]};
+    factors = {factors[1], factors[0] - quotient * factors[1]};
+  }
+  return remainders[0] == 1 ? factors[0] : 1;
 }
 
 }  // namespace
@@ -156,7 +169,8 @@ std::vector<Term> LinearProjection::formulas() {
       continue;
     }
     const Rational divisor = sum.content().denominator();
-    sum.scale(divisor);
+    sum.scale(divisor * inverse_modulo(sum.monomials[0].factor * divisor, divisor));
+    for (Monomial& monomial : sum.monomials) monomial.factor = modulo(monomial.factor, divisor);
     const Term remainder =
         bank_.make_numeral(modulo(-std::exchange(sum.constant, 0), divisor), TermBank::int_sort);
     all.push_back(bank_.make(

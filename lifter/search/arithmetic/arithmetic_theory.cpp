@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lifter/search/arithmetic/elimination.hpp"
+#include "lifter/search/arithmetic/recent_bounds.hpp"
 
 namespace craigcert {
 
@@ -236,7 +237,7 @@ StepId ArithmeticTheory::restrict(Literal literal, const Atom& atom, bool upper)
     imply_between(side, limit, intervals_.limit(side), hint);
   }
   ++new_bounds_;
-  if (!simplex_.restrict(atom.unknown, upper, bound, literal)) return log_conflict();
+  if (!simplex_.restrict(atom.unknown, upper, bound, literal)) return log_conflict(simplex_.conflict());
   return intervals_.restrict(side, limit, literal) ? no_step : log_interval_conflict();
 }
 
@@ -274,7 +275,13 @@ StepId ArithmeticTheory::check() {
   settle_new_atoms();
   if (!intervals_.propagate()) return log_interval_conflict();
   if (search_.assigned_count() > assigned || new_bounds_ == 0) return no_step;
-  if (search_.level() > 0 && static_cast<double>(++skipped_) < patience_) return no_step;
+  constexpr std::size_t large = 128;
+  if (search_.has_assumed_all() && std::exchange(expects_question_, false) && simplex_.size() > large) {
+    if (const auto conflict = conflict_of_recent_bounds(simplex_, budget_); !conflict.empty())
+      return log_conflict(conflict);
+  }
+  if (search_.level() > 0 && (!search_.has_assumed_all() || static_cast<double>(++skipped_) < patience_))
+    return no_step;
   const StepId lemma = check_thoroughly();
   constexpr double most_patience = 64;
   constexpr double patience_per_success = 0.05;
@@ -291,7 +298,7 @@ StepId ArithmeticTheory::check_thoroughly() {
   }
   if (!simplex_.solve()) {
     patience_ /= 2;
-    return log_conflict();
+    return log_conflict(simplex_.conflict());
   }
   new_bounds_ = 0;
   return no_step;
@@ -308,9 +315,9 @@ StepId ArithmeticTheory::log_interval_conflict() {
   return log_lemma();
 }
 
-StepId ArithmeticTheory::log_conflict() {
+StepId ArithmeticTheory::log_conflict(const std::vector<Simplex::Summand>& conflict) {
   premises_.clear();
-  for (const auto& [bound, factor] : simplex_.conflict())
+  for (const auto& [bound, factor] : conflict)
     premises_.push_back(premise(bound->reason, bound->is_upper, factor));
   return log_lemma();
 }
@@ -328,6 +335,7 @@ StepId ArithmeticTheory::explain(Literal literal, std::uint32_t hint) {
 
 StepId ArithmeticTheory::log_lemma() {
   const auto first_factor = static_cast<std::uint32_t>(refutation_.factor_pool.size());
+  budget_.spend(static_cast<std::int64_t>(premises_.size() / 2));
   lemma_.clear();
   for (Premise& premise : premises_) {
     lemma_.push_back(~premise.literal);

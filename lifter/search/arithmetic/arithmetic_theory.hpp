@@ -27,6 +27,9 @@ class ArithmeticTheory final : public Theory, Intervals::Listener {
   /// The leaves that have been met, in order.
   const std::vector<smt::Term>& leaves() const { return leaves_; }
 
+  /// The next check under assumptions will try the recent bounds on their own.
+  void expect_question() { expects_question_ = true; }
+
   /// Fixes the infinitesimal; `value` holds until the search goes on.
   void settle() { delta_ = simplex_.concrete_delta(); }
   Rational value(smt::Term term);
@@ -116,7 +119,7 @@ class ArithmeticTheory final : public Theory, Intervals::Listener {
   /// It is at most zero.
   LinearSum sum_of(const Simplex::Bound& bound) const;
   StepId check_by_elimination();
-  StepId log_conflict();
+  StepId log_conflict(const std::vector<Simplex::Summand>& conflict);
   StepId log_interval_conflict();
   StepId log_lemma();
 
@@ -137,6 +140,7 @@ class ArithmeticTheory final : public Theory, Intervals::Listener {
   std::vector<Variable> new_atoms_;  ///< They have yet to meet the old bounds.
   double patience_ = 0;              ///< How many checks leave out the simplex.
   std::size_t skipped_ = 0;
+  bool expects_question_ = false;
   std::uint64_t next_elimination_ = 0;  ///< After a futile one, other work must be done first.
   std::size_t new_bounds_ = 0;          ///< Since the last check.
   std::vector<Premise> premises_;

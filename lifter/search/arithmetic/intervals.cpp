@@ -10,6 +10,9 @@ constexpr std::size_t longest_row = 32;
 constexpr std::int64_t largest_factor = 1 << 20;
 constexpr std::int64_t largest_limit = std::int64_t{1} << 36;
 
+/// Longer derivations make long lemmas, which the simplex finds as well.
+const unsigned greatest_depth = 4;
+
 bool fits(const Rational& value, std::int64_t largest) {
   return value.small_denominator() == 1 && std::abs(value.small_numerator()) <= largest;
 }
@@ -66,17 +69,17 @@ bool Intervals::propagate() {
   while (propagated_ < bounds_.size()) {
     const auto id = static_cast<BoundId>(propagated_++);
     const Bound bound = bounds_[id];
-    if (newest_[bound.side] != id || bound.depth >= 4) continue;
+    if (newest_[bound.side] != id || bound.depth == greatest_depth) continue;
     const std::vector<Side>& rows = rows_of_[bound.side];
     budget_.spend(static_cast<std::int64_t>(1 + rows.size() / 8));
     for (const Side row : rows) {
-      if (limits_[row] != no_limit && (row ^ 1) != bound.row && !scan(row, bound.depth)) return false;
+      if (limits_[row] != no_limit && (row ^ 1) != bound.row && !scan(row)) return false;
     }
   }
   return true;
 }
 
-inline bool Intervals::scan(Side row, unsigned depth) {
+inline bool Intervals::scan(Side row) {
   const Entry* const first = entries_.data() + rows_[row].first;
   const Entry* const last = entries_.data() + rows_[row].last;
   const Entry* unbounded = nullptr;
@@ -92,17 +95,17 @@ inline bool Intervals::scan(Side row, unsigned depth) {
     total += value_of(limit) * entry->factor;
     strict += is_strict(limit) ? 1 : 0;
   }
-  if (unbounded != nullptr) return derive(row, *unbounded, total, strict > 0, depth);
+  if (unbounded != nullptr) return derive(row, *unbounded, total, strict > 0);
   for (const Entry* entry = first; entry != last; ++entry) {
     const Limit own = limits_[entry->side];
-    if (!derive(row, *entry, total - value_of(own) * entry->factor, strict > (is_strict(own) ? 1 : 0), depth))
+    if (!derive(row, *entry, total - value_of(own) * entry->factor, strict > (is_strict(own) ? 1 : 0)))
       return false;
   }
   return true;
 }
 
 /// The rest of the row is at most `others`, and so is the entry's negation.
-inline bool Intervals::derive(Side row, Entry entry, std::int64_t others, bool is_strict, unsigned depth) {
+inline bool Intervals::derive(Side row, Entry entry, std::int64_t others, bool is_strict) {
   const Side side = entry.side ^ 1;
   if (entry.factor != 1) {
     const std::int64_t rest = others % entry.factor;
@@ -112,6 +115,12 @@ inline bool Intervals::derive(Side row, Entry entry, std::int64_t others, bool i
   const Limit limit = 2 * others - (is_strict ? 1 : 0);
   const Limit before = limits_[side];
   if (limit >= before || std::abs(others) > largest_limit) return true;
+  unsigned depth = bounds_[newest_[row]].depth;
+  for (std::uint32_t i = rows_[row].first; i < rows_[row].last; ++i) {
+    if (entries_[i].side != entry.side)
+      depth = std::max<unsigned>(depth, bounds_[newest_[entries_[i].side]].depth);
+  }
+  if (depth == greatest_depth) return true;
   const bool is_rounded = is_strict && is_integer_[unknown_of(side)];
   const auto id = static_cast<BoundId>(bounds_.size());
   if (!record({limit, side, newest_[side], row, {}, static_cast<std::uint8_t>(depth + 1)})) return false;

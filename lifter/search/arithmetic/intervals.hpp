@@ -91,8 +91,8 @@ class Intervals {
   };
 
   bool record(const Bound& bound);
-  bool scan(Side row, unsigned depth);
-  bool derive(Side row, Entry entry, std::int64_t others, bool is_strict, unsigned depth);
+  bool scan(Side row);
+  bool derive(Side row, Entry entry, std::int64_t others, bool is_strict);
   void weigh(BoundId bound, const Rational& factor);
   void weigh_row(BoundId bound, const Rational& factor);
   std::vector<Premise>& collect();

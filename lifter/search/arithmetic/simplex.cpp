@@ -121,7 +121,8 @@ void Simplex::pivot(Tableau::Use use) {
   while (!tableau_.column(entering).empty()) {
     const Tableau::Use other = tableau_.column(entering).back();
     const Rational factor = tableau_.factor(other);
-    budget_.spend(static_cast<std::int64_t>(factor.words() * (1 + tableau_.row(other.row).size() / 8)));
+    budget_.spend(static_cast<std::int64_t>(
+        factor.words() * (1 + tableau_.row(other.row).size() / 8 + tableau_.row(entering).size() / 4)));
     tableau_.remove(other);
     tableau_.open_row(other.row);
     tableau_.accumulate_row(other.row, entering, factor);

@@ -56,6 +56,8 @@ class Simplex {
   /// After a false result, until the next change.
   const std::vector<Summand>& conflict() const { return conflict_; }
 
+  /// Oldest first. Each improves on those before it.
+  std::span<const Bound> bounds() const { return std::span(bounds_).subspan(1); }
   std::size_t history() const { return bounds_.size(); }
   void undo(std::size_t count);
 

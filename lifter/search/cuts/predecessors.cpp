@@ -21,8 +21,10 @@ class Substitution {
 
   std::vector<Term> apply(smt::Terms formulas) {
     std::vector<Constraint> literals = implicant(bank_, model_, formulas, is_older_);
-    while (std::erase_if(literals, [&](Constraint literal) { return take_definition(literal); }) > 0) {
-    }
+    do {
+      while (std::erase_if(literals, [&](Constraint literal) { return take_definition(literal); }) > 0) {
+      }
+    } while (keep_inputs_of_a_store(literals));
     for (const Constraint literal : literals) state(rewrite(literal.atom), literal.value);
     return std::move(result_);
   }
@@ -35,23 +37,26 @@ class Substitution {
     for (std::size_t side = 0; side < 2; ++side) {
       const Term constant = bank_.argument(literal.atom, side);
       const Term value = bank_.argument(literal.atom, 1 - side);
-      if (bank_.op(constant) != Op::apply || bank_.arity(constant) > 0 || is_older_(constant) ||
-          definitions_.contains(constant))
-        continue;
-      const bool is_array = bank_.op(bank_.sort(constant)) == Op::array_sort;
-      if (is_determined(value, is_array)) return definitions_.emplace(constant, value).second;
+      if (is_open(constant) && open_constants(value).empty())
+        return definitions_.emplace(constant, value).second;
     }
     return false;
   }
 
-  /// Whether each constant in the term is older or has a definition, so that definitions form no cycle. That
-  /// of an array may also write new indices and elements.
-  bool is_determined(Term term, bool is_array) {
-    for (; is_array && bank_.op(term) == Op::store; term = bank_.argument(term, 0)) {
-      if (has_open_array(bank_.argument(term, 1)) || has_open_array(bank_.argument(term, 2))) return false;
+  /// An assignment to an array must be run even if it writes new values, which then stay as they are. False
+  /// if none is left.
+  bool keep_inputs_of_a_store(const std::vector<Constraint>& literals) {
+    Term oldest = UINT32_MAX;
+    for (const auto [atom, value] : literals) {
+      for (std::size_t side = 0; side < 2 && value && bank_.op(atom) == Op::equal; ++side) {
+        const Term store = bank_.argument(atom, side);
+        if (bank_.op(store) == Op::store && is_open(bank_.argument(atom, 1 - side)))
+          oldest = std::min(oldest, store);
+      }
     }
-    return is_older_(term) ||
-           std::ranges::none_of(smt::subterms(bank_, {&term, 1}), [&](Term part) { return is_open(part); });
+    if (oldest == UINT32_MAX) return false;
+    for (const Term constant : open_constants(oldest)) definitions_.emplace(constant, constant);
+    return true;
   }
 
   bool is_open(Term term) {
@@ -59,14 +64,12 @@ class Substitution {
            !definitions_.contains(term);
   }
 
-  /// An open constant that is written may be defined later on, but not through an array that is defined now.
-  bool has_open_array(Term term) {
-    for (const Term part : smt::subterms(bank_, {&term, 1})) {
-      if (!is_open(part)) continue;
-      if (bank_.op(bank_.sort(part)) == Op::array_sort) return true;
-      definitions_.emplace(part, part);
-    }
-    return false;
+  /// A definition may have none, so that there is no cycle.
+  std::vector<Term> open_constants(Term term) {
+    std::vector<Term> found = is_older_(term) ? std::vector<Term>() : smt::subterms(bank_, {&term, 1});
+    budget_.spend(std::ssize(found));
+    std::erase_if(found, [&](Term part) { return !is_open(part); });
+    return found;
   }
 
   Term rewrite(Term root) {

@@ -10,7 +10,13 @@ namespace craigcert {
 using smt::Op;
 using smt::Term;
 
+/// A model needs the scope of its question, so that stays open until something else happens.
+void StageSolver::close_question() {
+  if (std::exchange(has_question_, false)) core_.close_scope();
+}
+
 void StageSolver::update(smt::Terms formulas, const StageSolver* previous) {
+  close_question();
   if (formula_count_ < formulas.size()) core_.assert_facts(formulas.subspan(formula_count_), formula_count_);
   formula_count_ = formulas.size();
   Clause clause;
@@ -30,7 +36,9 @@ void StageSolver::update(smt::Terms formulas, const StageSolver* previous) {
 Answer StageSolver::ask(const Cube& cube, std::uint64_t allowance) {
   constexpr std::int64_t overhead = 100;
   core_.budget.spend(overhead);
+  close_question();
   core_.open_scope();
+  has_question_ = true;
   Clause assumptions;
   for (Term formula : cube) {
     bool value = true;
@@ -39,7 +47,6 @@ Answer StageSolver::ask(const Cube& cube, std::uint64_t allowance) {
   }
   const auto first_step = static_cast<StepId>(log().steps.size());
   const Answer answer = decider_.decide(assumptions, allowance);
-  core_.close_scope();
   if (answer != Answer::refuted) return answer;
   // A cube with a literal and its negation has no lemma, and no projection gives one.
   if (core_.search.failure().proof == no_step) return Answer::undecided;
@@ -90,12 +97,8 @@ void StageSolver::merge_inequalities() {
 }
 
 /// Applications that differ have arguments that differ, and the latter says less. Tries the innermost first.
-void StageSolver::peel(std::size_t position) {
+void StageSolver::peel(std::size_t position, Term equation) {
   smt::TermBank& bank = core_.bank;
-  if (bank.op(refuted_[position]) != Op::negation ||
-      bank.op(bank.argument(refuted_[position], 0)) != Op::equal)
-    return;
-  const Term equation = bank.argument(refuted_[position], 0);
   std::vector<std::array<Term, 2>> layers{{bank.argument(equation, 0), bank.argument(equation, 1)}};
   for (;;) {
     const auto [left, right] = layers.back();
@@ -118,24 +121,49 @@ void StageSolver::peel(std::size_t position) {
   }
 }
 
-/// Drops a literal of the refuted cube. If it is a bound and cannot go, moves it as far as it can: each model
-/// beyond the bound shows how far at most.
-void StageSolver::weaken(std::size_t position) {
+/// Moves a bound as far as it can go. Each model beyond it shows how far at most.
+void StageSolver::widen_bound(std::size_t position, const Inequality& original) {
   constexpr int most_attempts = 6;
-  const std::optional<Inequality> original = inequality_of(refuted_[position]);
+  const Term start = core_.linearizer.atom_of(original);
   Cube cube = refuted_;
-  cube.erase(cube.begin() + static_cast<std::ptrdiff_t>(position));
-  if (try_to_refute(cube) != Answer::satisfiable) return;
-  if (!original) return peel(position);
-  if (!1) return;
-  const Term start = core_.linearizer.atom_of(*original);
-  cube.insert(cube.begin() + static_cast<std::ptrdiff_t>(position), start);
   for (int attempt = 0; attempt < most_attempts; ++attempt) {
-    const std::optional<Inequality> wider = core_.arithmetic.widen(*original);
+    const std::optional<Inequality> wider = core_.arithmetic.widen(original);
     if (!wider) return;
     cube[position] = core_.linearizer.atom_of(*wider);
     if (cube[position] == start || try_to_refute(cube) != Answer::satisfiable) return;
   }
+}
+
+/// Instead of one remainder, excludes all but those that the models have in common.
+void StageSolver::widen_residue(std::size_t position, Term remainder) {
+  smt::TermBank& bank = core_.bank;
+  const Term dividend = bank.argument(remainder, 0);
+  const Rational excluded = bank.number(bank.argument(refuted_[position], 1));
+  const Rational possible = model().number(dividend);
+  Cube cube = refuted_;
+  for (Rational divisor = bank.number(remainder).abs(); !((possible - excluded) / divisor).is_integer();) {
+    const Term residue =
+        bank.make_numeral(possible - divisor * (possible / divisor).floor(), smt::TermBank::int_sort);
+    cube[position] = bank.make(
+        Op::negation, {bank.make(Op::equal, {bank.make_scaled(Op::remainder, dividend, divisor), residue})});
+    if (try_to_refute(cube) != Answer::satisfiable) return;
+    divisor = gcd(divisor, model().number(dividend) - possible);
+  }
+}
+
+/// Drops a literal of the refuted cube, or else replaces it by a weaker one.
+void StageSolver::weaken(std::size_t position) {
+  const smt::TermBank& bank = core_.bank;
+  const Term literal = refuted_[position];
+  Cube cube = refuted_;
+  cube.erase(cube.begin() + static_cast<std::ptrdiff_t>(position));
+  if (try_to_refute(cube) != Answer::satisfiable) return;
+  if (const std::optional<Inequality> bound = inequality_of(literal)) return widen_bound(position, *bound);
+  if (bank.op(literal) != Op::equal && bank.op(literal) != Op::negation) return;
+  const Term first = bank.argument(literal, 0);
+  if (bank.op(literal) == Op::negation && bank.op(first) == Op::equal) peel(position, first);
+  if (bank.op(first) == Op::remainder && bank.op(bank.argument(literal, 1)) == Op::numeral)
+    widen_residue(position, first);
 }
 
 Answer StageSolver::block(const Cube& cube, std::uint64_t allowance) {
@@ -143,7 +171,7 @@ Answer StageSolver::block(const Cube& cube, std::uint64_t allowance) {
   const Answer answer = ask(cube, allowance);
   if (answer != Answer::refuted) return answer;
   patience_ = 4 * (core_.budget.work() - start) + 20 * log().atoms.size() + 10000;
-  if (1) merge_inequalities();
+  merge_inequalities();
   for (const Term literal : Cube(refuted_.rbegin(), refuted_.rend())) {
     const auto found = std::ranges::find(refuted_, literal);
     if (found != refuted_.end()) weaken(found - refuted_.begin());

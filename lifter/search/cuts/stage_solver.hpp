@@ -35,16 +35,20 @@ class StageSolver {
   const std::vector<smt::Term>& premise_applications() const { return premise_applications_; }
 
  private:
+  void close_question();
   Answer ask(const Cube& cube, std::uint64_t allowance);
   Answer try_to_refute(Cube cube);
   void merge_inequalities();
-  void peel(std::size_t position);
+  void widen_bound(std::size_t position, const Inequality& original);
+  void widen_residue(std::size_t position, smt::Term remainder);
+  void peel(std::size_t position, smt::Term equation);
   void weaken(std::size_t position);
   std::optional<Inequality> inequality_of(smt::Term literal);
 
   Decider decider_;
   Core& core_ = decider_.core;
   std::size_t formula_count_ = 0;
+  bool has_question_ = false;
   std::vector<StepId> premises_;
   std::vector<smt::Term> premise_applications_;
   std::vector<Lemma> lemmas_;

@@ -167,6 +167,8 @@ bool Stages::is_older(Term term, std::size_t stage) {
       bank_, term, [&](Term part) { return births_.contains(part); },
       [&](Term part) {
         std::size_t birth = bank_.op(part) == Op::apply ? first_use(bank_.symbol(part)) : 0;
+        if (!bank_.is_formula(part) && (bank_.op(part) == Op::ite || bank_.op(part) == Op::absolute))
+          birth = SIZE_MAX;
         for (const Term argument : bank_.arguments(part)) birth = std::max(birth, births_.at(argument));
         births_.emplace(part, birth);
       });

@@ -32,7 +32,8 @@ class Stages {
 
   /// Whether there are several stages, and most symbols do not cross a given cut.
   bool is_narrow() const;
-  /// Whether all symbols of a term, or the symbol itself, occur before this stage.
+  /// Whether all symbols of a term, or the symbol itself, occur before this stage. A term that chooses
+  /// between values never counts, so that a projection keeps only the chosen one.
   bool is_older(smt::Term term, std::size_t stage);
   /// From now on the symbol counts as older than any stage but the first.
   void lend(smt::Symbol symbol);

@@ -57,7 +57,6 @@ class Search {
   const Proved& failure() const { return failure_; }
   /// For theories: makes `run` return after the current conflict.
   void interrupt() { is_interrupted_ = true; }
-  std::size_t conflicts() const { return conflicts_; }
 
   void backtrack(std::uint32_t level);
 
@@ -75,6 +74,7 @@ class Search {
   bool is_true(Literal literal) const { return values_[literal.code()] > 0; }
   bool is_false(Literal literal) const { return values_[literal.code()] < 0; }
   bool is_assigned(Literal literal) const { return values_[literal.code()] != 0; }
+  bool has_assumed_all() const { return level() >= assumptions_.size(); }
   std::size_t assigned_count() const { return trail_.size(); }
   std::uint32_t level() const { return static_cast<std::uint32_t>(level_starts_.size()); }
   std::uint32_t level_of(Literal literal) const { return assignments_[literal.variable()].level; }
