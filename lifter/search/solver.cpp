@@ -51,7 +51,8 @@ Answer Solver::State::take_turns(smt::Terms facts) {
   Answer answer = whole.decide(guards, has_only_facts ? allow(schedule.whole_turn()) : unlimited);
   if (answer != Answer::undecided) return answer;
   if (!cuts) cuts.emplace(core.bank, budget, vocabulary);
-  if (!1 || !cuts->start(facts, scope_starts)) return whole.decide(guards, unlimited);
+  if (!cuts->start(facts, scope_starts)) return whole.decide(guards, unlimited);
+  schedule.meet_chain(cuts->length());
   while (answer == Answer::undecided) {
     const std::size_t milestones = cuts->milestones();
     answer = cuts->run(allow(schedule.cut_turn()));

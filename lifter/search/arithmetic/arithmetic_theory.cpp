@@ -294,7 +294,8 @@ StepId ArithmeticTheory::check_thoroughly() {
   constexpr std::size_t many_bounds = 256;
   if (new_bounds_ > std::max(many_bounds, simplex_.size() / 8) && budget_.work() >= next_elimination_) {
     if (const StepId lemma = check_by_elimination(); lemma != no_step) return lemma;
-    next_elimination_ = budget_.work() + 200 * simplex_.size();
+    constexpr std::uint64_t pause_per_unknown = 200;
+    next_elimination_ = budget_.work() + pause_per_unknown * simplex_.size();
   }
   if (!simplex_.solve()) {
     patience_ /= 2;

@@ -11,7 +11,7 @@ constexpr std::int64_t largest_factor = 1 << 20;
 constexpr std::int64_t largest_limit = std::int64_t{1} << 36;
 
 /// Longer derivations make long lemmas, which the simplex finds as well.
-const unsigned greatest_depth = 4;
+constexpr unsigned greatest_depth = 4;
 
 bool fits(const Rational& value, std::int64_t largest) {
   return value.small_denominator() == 1 && std::abs(value.small_numerator()) <= largest;

@@ -84,7 +84,13 @@ void Simplex::meet_new_bounds() {
   for (const Unknown unknown : touched_) {
     State& state = unknowns_[unknown];
     state.is_touched = false;
-    if (state.status == Status::dormant && !is_idle(unknown)) wake(unknown);
+    if (state.status == Status::dormant && !is_idle(unknown)) {
+      wake(unknown);
+      // Before the rows that follow it wake, a definition's new unknown is still free to move.
+      for (const bool upper : {true, false}) {
+        if (exceeds(unknown, upper, state.value)) repair(unknown, bound(unknown, upper)->limit - state.value);
+      }
+    }
     if (state.status == Status::basic) queue_if_violated(unknown);
   }
   touched_.clear();

@@ -22,6 +22,7 @@ class CutSearch {
   /// False if the facts form no chain. Facts may be taken back only from one of the `borders` on.
   bool start(smt::Terms facts, std::span<const std::size_t> borders);
   void keep_facts(std::size_t count);
+  std::size_t length() const { return stages_.size(); }
 
   /// Goes on until the budget's `work` reaches the allowance. `satisfiable` only means that it sees no way to
   /// a refutation.

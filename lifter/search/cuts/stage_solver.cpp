@@ -170,6 +170,7 @@ Answer StageSolver::block(const Cube& cube, std::uint64_t allowance) {
   const std::uint64_t start = core_.budget.work();
   const Answer answer = ask(cube, allowance);
   if (answer != Answer::refuted) return answer;
+  // An attempt to generalise may cost a few times the refutation, and a few full assignments.
   patience_ = 4 * (core_.budget.work() - start) + 20 * log().atoms.size() + 10000;
   merge_inequalities();
   for (const Term literal : Cube(refuted_.rbegin(), refuted_.rend())) {

@@ -34,7 +34,9 @@ struct IncrementalSolver::Generation {
   void charge_rent() {
     for (std::size_t i = scopes.size(); i > 0 && scopes[i - 1].end > committed; --i)
       rent += scopes[i - 1].size;
-    if (rent < 8 * live + 20000) return;
+    constexpr std::size_t renewal_per_term = 8;
+    constexpr std::size_t least_renewal = 20000;
+    if (rent < renewal_per_term * live + least_renewal) return;
     rent = 0;
     if (solver.commit_scopes()) committed = scopes.back().end;
   }
@@ -68,8 +70,12 @@ void IncrementalSolver::keep(std::size_t count) {
 bool IncrementalSolver::is_spent(Generation& current) const {
   if (current.committed > unchanged_) return true;
   // The search itself makes terms too: atoms, and the values of its models.
+  constexpr std::size_t harmless_garbage = 4000;
+  constexpr std::size_t harmless_terms = 100000;
+  constexpr std::size_t terms_per_needed = 16;
   const std::size_t needed = current.live + current.inherited;
-  return current.garbage > needed + 4000 || current.bank.size() > 16 * needed + 100000;
+  return current.garbage > needed + harmless_garbage ||
+         current.bank.size() > terms_per_needed * needed + harmless_terms;
 }
 
 void IncrementalSolver::catch_up(Generation& current, std::size_t end) {
