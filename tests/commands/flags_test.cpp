@@ -27,7 +27,8 @@ TEST_F(Flags, AnEmptyValueIsMisuse) {
 TEST_F(Flags, OfOtherSolversAreAccepted) {
   for (const std::string flags :
        {"-theory.bv.eager=false -preprocessor.simplification=0", "-nw -in -smt2 smt.mbqi=false",
-        "--incremental --lang smt2 --produce-models", "--lang=smt2.6", "+incremental +stdin"}) {
+        "--incremental --lang smt2 --produce-models", "--lang=smt2.6", "--no-incremental --no-strict-parsing",
+        "+incremental +stdin -inputFormat=smtlib"}) {
     expect("lfsc-interpolate " + flags + " < proofs/counter.smt2", 0, "unsat\n((<= 0 x) (<= 1 y))\n");
   }
   expect("echo '(push 1)' | lfsc-interpolate --print-success", 0, "success\n");

@@ -16,8 +16,8 @@ constexpr auto harmless_flags = std::to_array<std::string_view>({
     "-input=smt2",                                                                        // MathSAT
     "--incremental", "--interactive", "--no-interactive", "--quiet", "--produce-models",  // cvc5
     "--produce-interpolants", "--produce-unsat-cores", "--produce-unsat-assumptions",
-    "--produce-assignments", "--produce-assertions",
-    "+incremental", "+stdin", "+quiet", "-logo"});                                        // Princess
+    "--produce-assignments", "--produce-assertions", "--no-incremental", "--no-strict-parsing",
+    "+incremental", "+stdin", "+quiet", "-logo", "-inputFormat=smtlib"});                 // Princess
 constexpr auto harmless_prefixes = std::to_array<std::string_view>({
     "-v:",                                                                                // Z3
     "-theory.", "-preprocessor.", "-dpll.", "-printer.", "-interpolation=",               // MathSAT
