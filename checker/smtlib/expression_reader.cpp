@@ -133,9 +133,27 @@ ExpressionReader::Found ExpressionReader::read_token(Node& token) {
     token.end = cursor - buffer_.data();
     const bool may_go_on = cursor == end && found != Found::open && found != Found::close;
     if (may_go_on && refill()) continue;
+    if (found != Found::nothing && !unclear_comment_) inspect_spacing(token.start);
     position_ = token.end;
     return found;
   }
+}
+
+void ExpressionReader::inspect_spacing(std::size_t end) {
+  if (end > 0 && buffer_[end] == '|' && buffer_[end - 1] == '#')
+    unclear_comment_.emplace(Failure::input, "to some solvers, '#|' starts a comment", place(end - 1));
+  if (end < position_ + 2 || is_on_last_line_) return;
+  const std::string_view spacing(buffer_.data() + position_, end - position_);
+  if (spacing.find(';', spacing.rfind('\n') + 1) == std::string_view::npos) return;
+  // Without a later LF, those solvers see no query at all.
+  is_on_last_line_ = buffer_.find('\n', end) == std::string::npos;
+  if (!is_on_last_line_)
+    unclear_comment_.emplace(Failure::input, "to some solvers, a comment goes on after a lone CR",
+                             place(end));
+}
+
+void ExpressionReader::require_clear_comments() const {
+  if (unclear_comment_) throw Fault(*unclear_comment_);
 }
 
 void ExpressionReader::inspect_quoted(Expression symbol) {

@@ -70,6 +70,8 @@ class ExpressionReader {
 
   /// The quoted symbols of the current expression that hold a backslash.
   const std::vector<Expression>& backslashed_symbols() const { return backslashed_; }
+  /// Rejects text so far that Z3 takes for a comment, and the standard does not.
+  void require_clear_comments() const;
   /// The first line end between bars: LF or CRLF.
   std::string_view line_end() const { return line_end_; }
 
@@ -88,6 +90,7 @@ class ExpressionReader {
   void decode();
   void forget_consumed();
   Found read_token(Node& token);
+  void inspect_spacing(std::size_t end);
   void inspect_quoted(Expression symbol);
   Place place(std::size_t offset) const;
 
@@ -102,6 +105,8 @@ class ExpressionReader {
   std::vector<std::uint32_t> open_lists_;
   std::vector<Expression> backslashed_;
   std::string_view line_end_;
+  std::optional<Fault> unclear_comment_;
+  bool is_on_last_line_ = false;  ///< No LF follows.
 };
 
 inline Shape Expression::shape() const { return reader_->nodes_[index_].shape; }

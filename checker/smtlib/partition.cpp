@@ -123,7 +123,9 @@ std::pair<Problem, bool> Partition::read_groups(Expression list, TermReader& rea
   for (const Expression item : list.items(0, SIZE_MAX, "a list of groups or assertions")) {
     const std::string name = item.is_list() ? "" : read_name(item);
     const Meaning* meaning = script_.declarations().functions.find(name);
-    const bool is_formula = groups.empty() && meaning != nullptr && script_.bank().is_formula(meaning->node);
+    const bool is_formula =
+        groups.empty() && meaning != nullptr &&
+        (meaning->kind == Meaning::Kind::refused || script_.bank().is_formula(meaning->node));
     if (const auto group = groups.find(name); !item.is_list() && group != groups.end()) {
       for (const std::size_t position : group->second) problem_.owner[position] = 0;
     } else if (item.is_list() || is_name(item) || is_formula) {

@@ -6,16 +6,27 @@ namespace {
 
 /// Whether the command, unless the script carries it out, is known to change no assertion.
 bool only_reports(std::string_view name) {
-  for (const std::string_view known :
-       {"set-info", "set-option", "echo", "eval", "simplify", "display", "help"}) {
+  for (const std::string_view known : {"set-info", "set-option", "echo", "eval", "simplify", "display",
+                                       "help", "apply", "labels", "compute-interpolant"}) {
     if (name == known) return true;
   }
   return name.starts_with("get-");
 }
 
-bool may_have_labels(Expression command) {
-  return command.source().find(":named") != std::string_view::npos && !command.starts_with("set-info") &&
-         !command.starts_with("set-option") && !command.starts_with("echo");
+/// The names that follow `:named` anywhere in the command.
+std::vector<Expression> labels_in(Expression command) {
+  std::vector<Expression> labels;
+  if (command.starts_with("set-info") || command.starts_with("set-option")) return labels;
+  for (std::vector<Expression> todo{command}; !todo.empty();) {
+    const Expression list = todo.back();
+    todo.pop_back();
+    bool is_label = false;
+    for (const Expression item : list) {
+      if (item.is_list()) todo.push_back(item);
+      if (std::exchange(is_label, item.is(":named")) && item.is_symbol()) labels.push_back(item);
+    }
+  }
+  return labels;
 }
 
 bool is_declaration(Expression command) {
@@ -25,7 +36,17 @@ bool is_declaration(Expression command) {
 }
 
 bool is_check(Expression command) {
-  return command.starts_with("check-sat") || command.starts_with("check-sat-assuming");
+  return command.starts_with("check-sat") || command.starts_with("check-sat-assuming") ||
+         command.starts_with("check-sat-using");
+}
+
+/// Whether the command would change no more than its labels, even if it were carried out.
+bool is_idle(const Script& script, Expression command) {
+  if (!command.is_list() || command.empty() || command.starts_with("set-option")) return false;
+  const std::vector<Expression> items = command.items(1, SIZE_MAX, "");
+  if (!items[0].is("set-logic")) return only_reports(items[0].source());
+  return items.size() == 2 && items[1].is_symbol() &&
+         Logic::named(items[1].symbol()) == script.declarations().logic;
 }
 
 /// The errors that still bear on a query. The script itself knows those of assertions.
@@ -36,8 +57,8 @@ class OpenErrors {
   void note_failure(Expression command, const Fault& fault) {
     const bool is_scoped = is_declaration(command) || command.starts_with("assert") || is_check(command);
     if (is_check(command)) of_check_ = fault;
-    if (!is_scoped && !lasting_) lasting_ = fault;
-    if (is_scoped && (is_declaration(command) || may_have_labels(command)) && !of_declaration_) {
+    if (!is_scoped && !is_idle(script_, command) && !lasting_) lasting_ = fault;
+    if (is_declaration(command) && !of_declaration_) {
       of_declaration_ = fault;
       declaration_depth_ = script_.has_global_declarations() ? 0 : script_.depth();
     }
@@ -68,7 +89,7 @@ class OpenErrors {
 /// `:named` defines its name in any command.
 void pass_over(Script& script, Expression command) {
   const std::string_view name = command_name(command);
-  if (only_reports(name) && !may_have_labels(command)) return;
+  if (only_reports(name) && labels_in(command).empty()) return;
   if (is_query(command)) return script.declare_labels(read_query(script, command).labels);
   if (name != "get-value") command.reject("unsupported command " + quote(name));
   TermReader reader = script.term_reader();
@@ -83,6 +104,7 @@ Query find_query(Script& script, ExpressionReader& reader, std::size_t number,
   std::size_t seen = 0;
   OpenErrors errors(script);
   while (const std::optional<Expression> command = reader.next()) {
+    if (script.declarations().reading == Reading::strict) reader.require_clear_comments();
     if (command->starts_with("exit")) break;
     if (is_query(*command) && ++seen == number) {
       errors.require_none();
@@ -98,6 +120,7 @@ Query find_query(Script& script, ExpressionReader& reader, std::size_t number,
       // Nobody knows where a command with a backslash ends, nor on which level its rest stands.
       if (fault.failure() != Failure::input || !reader.backslashed_symbols().empty()) throw;
       errors.note_failure(*command, fault);
+      for (const Expression label : labels_in(*command)) script.refuse_label(label);
       continue;
     }
     if (on_other_command) on_other_command(*command);

@@ -145,6 +145,7 @@ std::string Script::new_function_name(Expression name) {
   const Logic& logic = declarations_.logic;
   if ((meaning != nullptr && meaning->kind != Meaning::Kind::refused) || (theory && logic.includes(*theory)))
     name.reject(quote(text) + " is already declared");
+  if (meaning != nullptr) tolerate(declarations_, name, "a command that was refused declares it too");
   if (logic.has_integers && logic.has_reals && is_conversion(text))
     tolerate(declarations_, name, "a theory of this logic has that name");
   return text;
@@ -228,6 +229,10 @@ void Script::declare_labels(const std::vector<TermReader::Label>& labels) {
     declarations_.functions.truncate(before);
     throw;
   }
+}
+
+void Script::refuse_label(Expression name) {
+  declarations_.functions.bind(read_name(name), {Meaning::Kind::refused, no_term, {}});
 }
 
 void Script::assert_formula(Expression command) {

@@ -28,6 +28,8 @@ class Script {
 
   /// Defines all of the names that `:named` gave in some other command, or none.
   void declare_labels(const std::vector<TermReader::Label>& labels);
+  /// Makes it an error to use or declare a name that other solvers may have defined.
+  void refuse_label(Expression name);
   /// Rejects a command whose quoted symbols other solvers may end elsewhere.
   void require_clear_symbols(Expression command) const;
 

@@ -44,12 +44,14 @@ void tolerate(const Declarations& declarations, Expression expression, std::stri
 
 void TermReader::bind_variable(Expression name, Term value, std::size_t outer_locals) {
   const std::string text = read_name(name);
-  if (locals_.bind(text, {Meaning::Kind::defined, value, {}}) > outer_locals)
+  const std::size_t hidden = locals_.bind(text, {Meaning::Kind::defined, value, {}});
+  if (hidden > outer_locals && locals_[hidden - 1].node != value)
     tolerate(declarations_, name, "it is bound twice in one list");
   if (declarations_.reading == Reading::lenient) return;
+  // A variable takes no arguments, so nobody takes it for an operator of the same name.
   const bool is_sort = bank_.op(value) == Op::named_sort;
-  const std::optional<Theory> theory = is_sort ? theory_of_sort(text) : theory_of_function(text);
-  if (theory == Theory::core || (is_sort && theory && declarations_.logic.includes(*theory)))
+  const std::optional<Theory> theory = theory_of_sort(text);
+  if (is_sort ? theory && declarations_.logic.includes(*theory) : text == "true" || text == "false")
     tolerate(declarations_, name, "a variable cannot hide a theory's name");
 }
 
@@ -275,6 +277,7 @@ Term TermReader::apply_name(Expression name) {
   }
   if (meaning != nullptr) return apply_symbol(bank_, meaning->node, arguments_);
   if (!arguments_.empty()) {
+    if (arguments_.size() > 2 && text == "mod") tolerate(declarations_, name, "it takes two arguments");
     if (const Term term = apply_operator(bank_, text, arguments_); term != no_term) return term;
     name.reject(text == "true" || text == "false" ? quote(text) + " takes no arguments"
                                                   : "undeclared symbol " + quote(text));

@@ -10,10 +10,10 @@ using ::testing::HasSubstr;
 using Cases = std::vector<std::pair<std::string, std::string>>;
 
 /// Checks a certificate for the parts `false` and `true`.
-std::string verdict(const std::string& script) try {
+std::string verdict(const std::string& script, std::size_t query = 1) try {
   const std::string certificate =
       "(check (% a (colored false A) (% b (colored true B) (conclude _ _ (input _ _ _ _ a here end)))))";
-  return "certified " + check_certificate(certificate, script).at(0);
+  return "certified " + check_certificate(certificate, script, query).at(0);
 } catch (const InputError& error) {
   return error.what();
 }
@@ -43,20 +43,51 @@ TEST(Reading, NoErrorThatBearsOnTheQueryIsDropped) {
       {"(set-option :global-declarations yes)", "true or false"},
       {"(push 1)(set-option :global-declarations true)(pop 1)", "inside a push"},
       {"(declare-const p Bool)(set-option :global-declarations true)", "before the declarations"},
-      {"(set-option :global-declarations true)(push 1)(assert (! oops :named n))(pop 1)", "'oops'"},
-      {"(check-sat-assuming ((! oops :named n)))", "'oops'"},
-      {"(get-value ((! oops :named n)))", "'oops'"},
       {"(define-fun f () Bool (! true :named f))", "already declared"},
   };
   for (const auto& [commands, reason] : cases)
     EXPECT_THAT(verdict_after(commands), HasSubstr(reason)) << commands;
 }
 
+TEST(Reading, TheLabelOfARefusedCommandCountsOnlyWhereItIsUsed) {
+  for (const std::string refused :
+       {"(set-option :global-declarations true)(push 1)(assert (! oops :named n))(pop 1)",
+        "(check-sat-assuming ((! oops :named n)))(check-sat)", "(get-value ((! oops :named |n|)))",
+        "(simplify (not (! true :named n)))", "(get-interpolant (! oops :named n) true)"}) {
+    const auto ending = [&](const std::string& query) {
+      const std::size_t number = refused.starts_with("(get-interpolant") ? 2 : 1;
+      return verdict(refused + query, number);
+    };
+    EXPECT_EQ(ending("(get-interpolant false true)"), "certified false") << refused;
+    for (const char* use :
+         {"(assert n)(get-interpolant false true)", "(define-const n Bool false)(get-interpolant n true)",
+          "(assert false)(get-interpolant n false)", "(get-interpolant (n))"})
+      EXPECT_THAT(ending(use), HasSubstr("was refused")) << refused << use;
+  }
+  EXPECT_EQ(verdict_after("(push 1)(assert (! oops :named A))(pop 1)"), "certified false");
+}
+
+TEST(Reading, TextThatSomeSolversTakeForACommentIsRefused) {
+  EXPECT_THAT(verdict("; note\r(assert false)\n(get-interpolant I false)"), HasSubstr("lone CR"));
+  EXPECT_THAT(verdict("(assert (or ; note\rfalse\n))(get-interpolant I false)"), HasSubstr("lone CR"));
+  EXPECT_THAT(verdict_after("(set-info :a #|b|)"), HasSubstr("starts a comment"));
+  for (const char* commands : {"; one\r; two\r", "; one\r\n", "; one\r\r\n", "; one\r; two\n", "; #|\n"})
+    EXPECT_EQ(verdict_after(commands), "certified false") << commands;
+}
+
+TEST(Reading, AVariableMayHaveTheNameOfAnOperator) {
+  EXPECT_EQ(verdict_after("", "(let ((and false) (ite true)) and)"), "certified false");
+  EXPECT_EQ(verdict_after("(define-fun f ((xor Bool)) Bool xor)", "(f false)"), "certified false");
+  EXPECT_EQ(verdict_after("", "(let ((x false) (x false)) x)"), "certified false");
+  EXPECT_THAT(verdict_after("", "(let ((or true)) (or false))"), HasSubstr("takes 0 arguments"));
+}
+
 TEST(Reading, ErrorsThatCannotMatterAreDropped) {
   for (const char* commands :
        {"(push 1)(assert oops)(pop 1)", "(assert oops)(reset-assertions)", "(pop 1)(reset)",
         "(check-sat-assuming (oops))", "(get-value (oops))(get-model)(get-info)(set-option :odd)(echo)",
-        "(set-info :source |one\r\ntwo\n|)"}) {
+        "(set-logic QF_UF)(declare-const p Bool)(set-logic QF_UF)", "(check-sat-using smt)",
+        "(apply simplify)", "(get-value (|a:named| oops))", "(set-info :source |one\r\ntwo\n|)"}) {
     EXPECT_EQ(verdict_after(commands), "certified false") << commands;
   }
 }
@@ -87,6 +118,7 @@ TEST(Reading, IllFormedTextIsRefused) {
       {"(as or Bool)", "needs arguments"},
       {"(or)", "needs arguments"},
       {"(! false)", "no attribute"},
+      {"(= (mod 7 4 2) 0)", "two arguments"},
       {"(let () false)", "binds nothing"},
       {"(let ((x true) (x false)) x)", "bound twice"},
       {"(let ((true false)) true)", "hide"},
