@@ -11,9 +11,8 @@ from statistics import geometric_mean
 
 from matplotlib import figure, rc_context
 
-from measure import INTERPOLATE, Run, ratio, row, run, scripts
+from measure import FAILURE_SECONDS, INTERPOLATE, Run, ratio, row, run, scripts, without_queries
 
-FAILURE_SECONDS = 60.0
 BASELINE_LIMIT = 10.0
 
 
@@ -42,8 +41,8 @@ class Result:
 
 
 def run_baseline(opensmt: str, script: Path) -> Run:
-    with tempfile.NamedTemporaryFile("w", suffix=".smt2") as copy, script.open() as lines:
-        copy.writelines(line for line in lines if not line.startswith("(get-interpolants"))
+    with tempfile.NamedTemporaryFile("w", suffix=".smt2") as copy:
+        copy.write(without_queries(script))
         copy.flush()
         return run([opensmt, copy.name], BASELINE_LIMIT)
 

@@ -15,6 +15,7 @@ BINARIES = Path(__file__).resolve().parents[2] / "build" / "bin"
 CHECK = BINARIES / "lfsc-check"
 LIFT = BINARIES / "lfsc-lift"
 INTERPOLATE = BINARIES / "lfsc-interpolate"
+FAILURE_SECONDS = 60.0
 
 Command = Sequence[str | Path]
 
@@ -64,6 +65,12 @@ def ratio(pairs: Iterable[tuple[float, float]]) -> float:
 
 def scripts(paths: Iterable[Path]) -> list[Path]:
     return sorted(file for path in paths for file in (path.rglob("*.smt2") if path.is_dir() else [path]))
+
+
+def without_queries(script: Path) -> str:
+    """A query must be on a line of its own."""
+    lines = script.read_text().splitlines(keepends=True)
+    return "".join(line for line in lines if not line.startswith("(get-interpolants"))
 
 
 def row(*cells: object) -> None:

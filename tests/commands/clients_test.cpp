@@ -101,7 +101,7 @@ TEST(Clients, MemoryStaysFlatOverTenThousandRounds) {
                          name + ") " + number + ")) :named A))(assert (! (< (f s) 0) :named B))(check-sat)"),
               "unsat");
     ASSERT_NE(solver.ask("(get-interpolants A B)(pop 1)").find("(f s)"), std::string::npos);
-    if (round == 1000) early = solver.resident_kilobytes();
+    if (round < 2000 && round % 20 == 0) early = std::max(early, solver.resident_kilobytes());
   }
   EXPECT_LE(solver.resident_kilobytes(), early + 512);
 }

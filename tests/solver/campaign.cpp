@@ -2,46 +2,77 @@
 #include <iostream>
 
 #include "lifter/frontends/session/session.hpp"
-#include "tests/support/problems.hpp"
+#include "tests/support/chains.hpp"
+#include "tests/support/history.hpp"
+
+namespace craigcert::testing {
+namespace {
+
+struct Trial {
+  std::string script;
+  std::string fault;
+  bool is_notable;
+};
+
+Trial try_query(Dice& dice, const Family& kind, const std::string& mode) {
+  SessionSettings settings;
+  settings.limits.seconds = 10;
+  if (mode == "model") settings.engine = Engine::model;
+  if (mode == "weak") settings.strength = Strength::weak();
+  const std::size_t parts = dice.one_in(2) ? 2 : dice.between(3, 6);
+  const TextProblem problem = Generator(dice, kind, parts).unsatisfiable();
+  smt::ExpressionReader reader("problem", problem.script());
+  Session session(settings);
+  std::string reply;
+  session.run(reader, [&](const std::string& line) { reply += line; });
+  return {problem.script(), fault_of_reply(problem, reply),
+          session.statistics().find("route direct") != std::string::npos};
+}
+
+Trial try_history(Dice& dice, const Family& kind) {
+  constexpr int moves = 150;
+  const History history = play_random_history(dice, kind, moves);
+  return {history.script, history.fault, history.refutations == 0};
+}
+
+Trial try_cuts(Dice& dice, const Family& kind) {
+  const TextProblem problem = random_chain(dice, kind, dice.between(3, 7));
+  const std::optional<std::string> fault = fault_of_cut_search(problem);
+  return {problem.script(), fault.value_or(""), !fault};
+}
+
+int run_campaign(const Family& kind, unsigned count, unsigned first, const std::string& mode) {
+  unsigned failed = 0;
+  unsigned notable = 0;
+  for (unsigned seed = first; seed < first + count; ++seed) {
+    Dice dice(seed);
+    const Trial trial = mode == "history" ? try_history(dice, kind)
+                        : mode == "cuts"  ? try_cuts(dice, kind)
+                                          : try_query(dice, kind, mode);
+    notable += trial.is_notable ? 1 : 0;
+    if (trial.fault.empty()) continue;
+    ++failed;
+    std::cerr << "seed " << seed << ": " << trial.fault.substr(0, 300) << '\n';
+    std::cout << "; seed " << seed << '\n' << trial.script << "(reset)" << std::endl;
+  }
+  std::cerr << kind.name << ": " << failed << " of " << count << " failed, " << notable
+            << (mode == "history" || mode == "cuts" ? " had no refutation\n" : " went directly\n");
+  return failed == 0 ? 0 : 1;
+}
+
+}  // namespace
+}  // namespace craigcert::testing
 
 int main(int argc, char** argv) try {
-  using namespace craigcert;
+  using namespace craigcert::testing;
   if (argc < 3) {
-    std::cerr << "usage: campaign FAMILY COUNT [FIRST-SEED [model|weak]]\nfamilies:";
-    for (const testing::Family& family : testing::families()) std::cerr << ' ' << family.name;
+    std::cerr << "usage: campaign FAMILY COUNT [FIRST-SEED [model|weak|history|cuts]]\nfamilies:";
+    for (const Family& kind : families()) std::cerr << ' ' << kind.name;
     std::cerr << '\n';
     return 2;
   }
-  const unsigned first = argc > 3 ? std::stoul(argv[3]) : 0;
-  const unsigned count = std::stoul(argv[2]);
-  SessionSettings settings;
-  settings.limits.seconds = 10;
-  if (argc > 4 && std::string(argv[4]) == "model") settings.engine = Engine::model;
-  if (argc > 4 && std::string(argv[4]) == "weak") settings.strength = Strength::weak();
-  unsigned failed = 0;
-  unsigned direct = 0;
-  double slowest = 0;
-  for (unsigned seed = first; seed < first + count; ++seed) {
-    testing::Dice dice(seed);
-    const std::size_t parts = dice.one_in(2) ? 2 : dice.between(3, 6);
-    const testing::TextProblem problem =
-        testing::Generator(dice, testing::family(argv[1]), parts).unsatisfiable();
-    smt::ExpressionReader reader("problem", problem.script());
-    Session session(settings);
-    std::string reply;
-    const Clock::time_point start = Clock::now();
-    session.run(reader, [&](const std::string& line) { reply += line; });
-    slowest = std::max(slowest, seconds_since(start));
-    if (session.statistics().find("route direct") != std::string::npos) ++direct;
-    if (const std::string fault = testing::fault_of_reply(problem, reply); !fault.empty()) {
-      ++failed;
-      std::cerr << "seed " << seed << ": " << fault.substr(0, 300) << '\n';
-      std::cout << "; seed " << seed << '\n' << problem.script() << "(reset)" << std::endl;
-    }
-  }
-  std::cerr << argv[1] << ": " << failed << " of " << count << " failed, " << direct
-            << " went directly, the slowest took " << slowest << " s\n";
-  return failed == 0 ? 0 : 1;
+  return run_campaign(family(argv[1]), std::stoul(argv[2]), argc > 3 ? std::stoul(argv[3]) : 0,
+                      argc > 4 ? argv[4] : "");
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
   return 2;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lifter/interpolation/lifting/placement.hpp"
+#include "lifter/refutation/step_copier.hpp"
 #include "lifter/search/solver.hpp"
 
 namespace craigcert {
@@ -116,35 +117,11 @@ std::optional<StepId> Derivation::select_conjunct(Literal conjunct, const Premis
 
 /// Copies a solver's refutation. `steps` maps its supposed clauses to ours, or to no_step for the negations
 /// of the goal's literals; leaving those out of the chains turns the empty clause into the goal.
-StepId Derivation::import(const Refutation& source, Map<StepId, StepId>& steps) {
-  const auto translate = [&](Literal literal) {
-    return literal.is_none() ? literal
-                             : Literal(variable_of(source.atoms[literal.variable()]), literal.is_positive());
-  };
-  for (const StepId id : source.needed_steps()) {
-    if (steps.contains(id)) continue;
-    Step step = source.steps[id];
-    if (step.kind == Step::Kind::chain) {
-      std::vector<Link> links;
-      for (const Link& link : source.links(step)) {
-        if (steps.at(link.premise) != no_step)
-          links.push_back({steps.at(link.premise), links.empty() ? Literal() : translate(link.pivot)});
-      }
-      steps.emplace(id, refutation_.add_chain(links));
-      continue;
-    }
-    Clause clause;
-    for (const Literal literal : source.literals(step)) clause.push_back(translate(literal));
-    if (step.kind == Step::Kind::axiom) {
-      refutation_.axioms.push_back(source.axioms[std::exchange(step.origin, refutation_.axioms.size())]);
-    } else if (step.kind == Step::Kind::farkas) {
-      const auto first =
-          source.factor_pool.begin() + std::exchange(step.origin, refutation_.factor_pool.size());
-      refutation_.factor_pool.insert(refutation_.factor_pool.end(), first, first + step.count);
-    }
-    steps.emplace(id, refutation_.add_leaf(step, clause));
-  }
-  return steps.at(source.conclusion);
+StepId Derivation::import(const Refutation& source, const Map<StepId, StepId>& steps) {
+  StepCopier copier(source, refutation_, budget_,
+                    {[&](Variable variable) { return variable_of(source.atoms[variable]); }});
+  for (const auto& [supposed, ours] : steps) copier.replace(supposed, ours);
+  return copier.copy(source.conclusion);
 }
 
 Derivation::Outcome Derivation::solve(Literals clause, Premises premises, bool records) {

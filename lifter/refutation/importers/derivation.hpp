@@ -50,7 +50,7 @@ class Derivation {
   std::optional<StepId> propagate(Literals clause, Premises premises, bool records);
   std::optional<StepId> select_conjunct(Literal conjunct, const Premise& conjunction, bool records);
   Outcome solve(Literals clause, Premises premises, bool records);
-  StepId import(const Refutation& source, Map<StepId, StepId>& steps);
+  StepId import(const Refutation& source, const Map<StepId, StepId>& steps);
 
   smt::TermBank& bank_;
   Budget& budget_;

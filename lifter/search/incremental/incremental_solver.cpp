@@ -32,6 +32,7 @@ struct IncrementalSolver::Generation {
   }
 
   void charge_rent() {
+    if (scopes.empty()) return;
     for (std::size_t i = scopes.size(); i > 0 && scopes[i - 1].end > committed; --i)
       rent += scopes[i - 1].size;
     constexpr std::size_t renewal_per_term = 8;
@@ -130,9 +131,14 @@ Model& IncrementalSolver::model() {
   if (!model_) {
     TermCopier copier(generation_->bank, bank_, budget_);
     Model copy(bank_, budget_);
-    for (const Term point : generation_->solver.model().points()) {
-      const Term copied = copier(point);
-      copy.set(copied, copier(generation_->solver.model().value_at(point)));
+    const smt::TermBank& inner = generation_->bank;
+    const Model& original = generation_->solver.model();
+    std::vector<Term> arguments;
+    for (const Term point : original.points()) {
+      arguments.clear();
+      for (const Term argument : inner.arguments(point)) arguments.push_back(copier.copy_value(argument));
+      const Term copied = bank_.make_application(copier(inner.symbol(point)), arguments);
+      copy.set(copied, copier.copy_value(original.value_at(point)));
     }
     model_ = std::move(copy);
   }

@@ -1,6 +1,7 @@
 #include "lifter/search/incremental/term_copier.hpp"
 
 #include "checker/smtlib/walk.hpp"
+#include "lifter/search/models/values.hpp"
 
 namespace craigcert {
 
@@ -38,6 +39,17 @@ Term TermCopier::operator()(Term node) {
         copies_[part] = make(part);
       });
   return copies_[node];
+}
+
+/// The recursion is as deep as the sort.
+Term TermCopier::copy_value(Term value) {
+  if (source_.op(value) != Op::store) return (*this)(value);
+  values::Cells cells;
+  for (const auto& [index, element] : values::cells_of(source_, value)) {
+    const Term copied = copy_value(index);
+    cells.emplace(copied, copy_value(element));
+  }
+  return values::of_cells(target_, (*this)(source_.sort(value)), cells);
 }
 
 }  // namespace craigcert

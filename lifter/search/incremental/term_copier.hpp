@@ -14,6 +14,8 @@ class TermCopier {
       : source_(source), target_(target), budget_(budget) {}
 
   smt::Term operator()(smt::Term node);
+  /// For a model's value. The cells of an array are in order of their indices' handles, which differ by bank.
+  smt::Term copy_value(smt::Term value);
   /// Call it if the source may have freed its nodes from this one on.
   void forget_from(smt::Term node) { copies_.resize(std::min<std::size_t>(copies_.size(), node)); }
 
