@@ -133,6 +133,17 @@ TEST(Integers, WideUnboundedSystemsGetAModel) {
   }
 }
 
+/// Narrow strips with large factors, in a space without bounds, where branching alone can drift for ever.
+TEST(Integers, BranchingDoesNotDrift) {
+  for (unsigned seed = 0; seed < 60; ++seed) {
+    Dice dice(seed);
+    const TextProblem problem = random_chain(dice, family("parity"), 5);
+    const std::string script = problem.declarations + "(assert " + problem.parts[1] + ")(assert " +
+                               problem.parts[2] + ")(assert " + problem.parts[3] + ")";
+    EXPECT_THAT(verdict(script), ::testing::AnyOf("sat\n", "unsat\n")) << script;
+  }
+}
+
 TEST(Integers, ManyDisequalitiesAreCheap) {
   const std::string slots = repeated("(declare-const c# Int)(assert (<= 0 c# 79))", 80);
   EXPECT_EQ(verdict(slots + "(assert (distinct" + repeated(" c#", 80) + "))"), "sat\n");

@@ -27,7 +27,7 @@ std::string timed(const std::string& text, Dice& dice, int early, int late) {
 
 /// Only shapes the problem, so it need not be independent. z3 can take seconds on these.
 bool is_satisfiable(const std::string& declarations, const Words& formulas) {
-  std::string script = declarations;
+  std::string script = "(set-option :reproducible-resource-limit 1000000)" + declarations;
   for (const std::string& formula : formulas) script += "(assert " + formula + ")";
   return run_script(script + "(check-sat)") == "sat\n";
 }

@@ -40,15 +40,15 @@ bool Integrality::refine(Vocabulary* vocabulary) {
     }
   };
   collect();
-  if (fractional.empty()) return false;
   for (const Unknown unknown : fractional) patch(unknown);
-  collect();
-  if (fractional.empty()) return false;
+  if (!fractional.empty()) collect();
+  if (fractional.empty()) return finish();
   if (pin_rounded_leaves()) return true;
   if (const std::uint64_t start = core_.budget.work(); branches_ > 0 && start >= next_cube_test_) {
-    if (round_within_cube(core_.arithmetic, core_.budget)) return false;
+    if (round_within_cube(core_.arithmetic, core_.budget)) return finish();
     next_cube_test_ = core_.budget.work() + 8 * (core_.budget.work() - start + simplex_.size());
   }
+  if (++rounds_ > patience_) return start_over();
   const Unknown chosen = choose(fractional);
   if (++branches_ % 2 == 0 && cut(chosen, vocabulary)) return true;
   constexpr std::size_t patience = 16;
@@ -56,6 +56,44 @@ bool Integrality::refine(Vocabulary* vocabulary) {
   const auto first_new = static_cast<Variable>(core_.refutation.atoms.size());
   branch(core_.arithmetic.sum_of(chosen), simplex_.value(chosen).value);
   plain_branches_.insert(first_new);
+  return true;
+}
+
+/// Branching may go on for ever in one region, and its atoms lead the search back there. So they are set
+/// aside, and the search starts from other values.
+bool Integrality::start_over() {
+  rounds_ = 0;
+  patience_ += patience_ / 4;
+  core_.search.backtrack(0);
+  for (const Variable variable : own_atoms_) core_.search.set_active(variable, false);
+  set_aside_.insert(set_aside_.end(), own_atoms_.begin(), own_atoms_.end());
+  own_atoms_.clear();
+  for (Unknown unknown = 0; unknown < simplex_.size(); ++unknown) {
+    constexpr int reach = 16;
+    const Rational target = static_cast<int>(random_() % (2 * reach + 1)) - reach;
+    if (core_.arithmetic.is_integer(unknown) && simplex_.is_nonbasic(unknown))
+      simplex_.try_move(unknown, {target, 0});
+  }
+  return true;
+}
+
+/// The values are integers. Others may have come to need the atoms that were set aside.
+bool Integrality::finish() {
+  rounds_ = 0;
+  own_atoms_.clear();
+  for (const Variable variable : set_aside_)
+    core_.search.set_active(variable, core_.relevance.is_active(core_.refutation.atoms[variable]));
+  return !std::exchange(set_aside_, {}).empty();
+}
+
+bool Integrality::split(Inequality inequality, bool phase) {
+  const smt::Term atom = core_.linearizer.atom_of(std::move(inequality));
+  const bool is_new = core_.split(atom, phase);
+  const Literal literal = core_.clausifier.find(atom);
+  if (!is_new && std::erase(set_aside_, literal.variable()) == 0) return false;
+  core_.search.set_active(literal.variable(), true);
+  core_.search.prefer(literal.being(phase));
+  own_atoms_.push_back(literal.variable());
   return true;
 }
 
@@ -99,7 +137,7 @@ bool Integrality::move_inward(Unknown fractional) {
   LinearSum sum = core_.arithmetic.sum_of(chosen);
   sum.constant = -simplex_.value(chosen).value;
   if (!sits_on(chosen, true)) sum.scale(-1);
-  return core_.split(core_.linearizer.atom_of({std::move(sum), true}), true);
+  return split({std::move(sum), true}, true);
 }
 
 bool Integrality::sits_on(Unknown unknown, bool upper) const {
@@ -197,7 +235,7 @@ bool Integrality::cut(Unknown fractional, Vocabulary* vocabulary) {
 bool Integrality::branch(LinearSum sum, const Rational& value) {
   const Rational limit = (value - sum.constant).floor();
   sum.constant = -limit;
-  return core_.split(core_.linearizer.atom_of({std::move(sum), false}), limit.sign() >= 0);
+  return split({std::move(sum), false}, limit.sign() >= 0);
 }
 
 /// The summands are local sums that are zero here and add up to the mixed obstacle. Cut by cut, the summands

@@ -18,6 +18,9 @@ class Integrality {
   bool refine(Vocabulary* vocabulary);
 
  private:
+  bool start_over();
+  bool finish();
+  bool split(Inequality inequality, bool phase);
   Rational value(const LinearSum& sum);
   bool sits_on(Unknown unknown, bool upper) const;
   bool pin_rounded_leaves();
@@ -33,6 +36,10 @@ class Integrality {
   Simplex& simplex_;
   std::size_t branches_ = 0;
   std::uint64_t next_cube_test_ = 0;  ///< In units of work, so that it takes a small share.
+  std::size_t rounds_ = 0;            ///< Since the last start.
+  std::size_t patience_ = 64;
+  std::vector<Variable> own_atoms_;  ///< Made since the last start.
+  std::vector<Variable> set_aside_;
   Set<Variable> plain_branches_;
   std::minstd_rand random_;
 };
