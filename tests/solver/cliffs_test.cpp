@@ -5,6 +5,7 @@
 #include <regex>
 
 #include "tests/support/chains.hpp"
+#include "tests/support/process.hpp"
 
 namespace craigcert::testing {
 namespace {
@@ -133,15 +134,10 @@ TEST(Integers, WideUnboundedSystemsGetAModel) {
   }
 }
 
-/// Narrow strips with large factors, in a space without bounds, where branching alone can drift for ever.
 TEST(Integers, BranchingDoesNotDrift) {
-  for (unsigned seed = 0; seed < 60; ++seed) {
-    Dice dice(seed);
-    const TextProblem problem = random_chain(dice, family("parity"), 5);
-    const std::string script = problem.declarations + "(assert " + problem.parts[1] + ")(assert " +
-                               problem.parts[2] + ")(assert " + problem.parts[3] + ")";
-    EXPECT_THAT(verdict(script), ::testing::AnyOf("sat\n", "unsat\n")) << script;
-  }
+  EXPECT_EQ(run_script("(set-option :reproducible-resource-limit 200000)" +
+                       read_file(source_path("tests/solver/drifting.smt2"))),
+            "sat\n");
 }
 
 TEST(Integers, ManyDisequalitiesAreCheap) {

@@ -44,7 +44,7 @@ TextProblem random_chain(Dice& dice, const Family& kind, int length) {
       problem.declarations += timed(line, dice, time, time);
   }
   for (int part = 1; part < length; ++part) problem.parents.push_back(part);
-  const int patience = 20 * length;
+  const int patience = 12 * length;
   Words all;
   for (int attempt = 0; is_satisfiable(problem.declarations, all); ++attempt) {
     const int part = dice.roll(length);
