@@ -20,7 +20,7 @@ class TurnSchedule {
 
   /// The longer the chain, the more paths lead through it, and the more the cuts may get.
   void meet_chain(std::size_t stages) {
-    constexpr double stages_for_equal_turns = 32;
+    constexpr double stages_for_equal_turns = 12;
     constexpr double large_share = 4;
     most_share_ =
         std::max(first_share_, std::min(static_cast<double>(stages) / stages_for_equal_turns, large_share));
@@ -32,7 +32,7 @@ class TurnSchedule {
   /// The cuts get more while they advance. The longer the check takes, the less it matters if they do not.
   void end_round(bool cuts_advanced) {
     constexpr double growth = 1.25;
-    constexpr double long_turn = 8e6;
+    constexpr double long_turn = 1.5e6;
     turn_ *= growth;
     const double least = std::clamp(turn_ / long_turn, small_share, 1.0);
     share_ = std::clamp(cuts_advanced ? share_ * 2 : share_ / 2, least, std::max(least, most_share_));

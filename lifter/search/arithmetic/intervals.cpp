@@ -121,9 +121,12 @@ inline bool Intervals::derive(Side row, Entry entry, std::int64_t others, bool i
       depth = std::max<unsigned>(depth, bounds_[newest_[entries_[i].side]].depth);
   }
   if (depth == greatest_depth) return true;
+  // A program hands most values on unchanged from step to step, and that cannot creep.
+  const bool is_copy = limits_[row] == 0 && rows_[row].last - rows_[row].first == 2 && entry.factor == 1;
+  depth += is_copy ? 0 : 1;
   const bool is_rounded = is_strict && is_integer_[unknown_of(side)];
   const auto id = static_cast<BoundId>(bounds_.size());
-  if (!record({limit, side, newest_[side], row, {}, static_cast<std::uint8_t>(depth + 1)})) return false;
+  if (!record({limit, side, newest_[side], row, {}, static_cast<std::uint8_t>(depth)})) return false;
   const Literal literal = listener_.derived(side, is_rounded ? limit - 1 : limit, before, id);
   if (literal.is_none() || is_rounded) return true;
   bounds_[id].literal = literal;
