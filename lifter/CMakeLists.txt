@@ -11,7 +11,7 @@ target_include_directories(craigcert INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT
 target_compile_features(craigcert INTERFACE cxx_std_20)
 target_link_libraries(craigcert PRIVATE craigcert_lifter)
 
-add_library(craigcert_engine_flags STATIC frontends/cli/engine_flags.cpp)
+add_library(craigcert_engine_flags STATIC frontends/cli/engine_flags.cpp frontends/cli/heap.cpp)
 target_link_libraries(craigcert_engine_flags PUBLIC craigcert_lifter craigcert_command_line)
 
 craigcert_command(lfsc-lift frontends/cli/lfsc_lift.cpp)

@@ -23,6 +23,8 @@ Region::Region() {
                          MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     if (start == MAP_FAILED) continue;
     words_ = static_cast<std::uint32_t*>(start);
+    // Huge pages save most page faults. Small proofs do without.
+    ::madvise(words_ + block_words, (size_ - block_words) * word_bytes, MADV_HUGEPAGE);
     return;
   }
   exceed("out of memory: cannot reserve address space for terms");

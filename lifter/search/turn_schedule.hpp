@@ -12,7 +12,7 @@ class TurnSchedule {
  public:
   /// A check begins, on so many terms. The first turn settles nearly all small ones.
   void start(std::size_t size) {
-    constexpr double first_turn = 150000;
+    constexpr double first_turn = 300000;
     constexpr double per_term = 8;
     turn_ = first_turn + per_term * static_cast<double>(size);
     share_ = first_share_;

@@ -1,7 +1,9 @@
+#include <cstdlib>
 #include <iostream>
 
 #include "lifter/frontends/cli/engine_flags.hpp"
 #include "lifter/frontends/cli/foreign_flags.hpp"
+#include "lifter/frontends/cli/heap.hpp"
 
 namespace craigcert::cli {
 namespace {
@@ -29,10 +31,14 @@ int run(const std::vector<std::string>& arguments) {
   Session session(settings);
   session.run(reader, write_output);
   if (settings.counts_nodes) std::cerr << session.statistics();
-  return session.failure() ? static_cast<int>(*session.failure()) : 0;
+  // Nothing is buffered, and freeing the session piece by piece would only keep the caller waiting.
+  std::_Exit(session.failure() ? static_cast<int>(*session.failure()) : 0);
 }
 
 }  // namespace
 }  // namespace craigcert::cli
 
-int main(int argc, char** argv) { return craigcert::cli::run_command(argc, argv, craigcert::cli::run); }
+int main(int argc, char** argv) {
+  craigcert::cli::prefer_huge_pages();
+  return craigcert::cli::run_command(argc, argv, craigcert::cli::run);
+}

@@ -3,6 +3,7 @@
 #include "checker/smtlib/answers.hpp"
 #include "checker/smtlib/printer.hpp"
 #include "lifter/frontends/cli/engine_flags.hpp"
+#include "lifter/frontends/cli/heap.hpp"
 #include "lifter/frontends/session/atomic_file.hpp"
 #include "lifter/refutation/importers/alethe.hpp"
 #include "lifter/refutation/importers/basic_refutation.hpp"
@@ -172,4 +173,7 @@ int run(std::vector<std::string> arguments) {
 }  // namespace
 }  // namespace craigcert::cli
 
-int main(int argc, char** argv) { return craigcert::cli::run_command(argc, argv, craigcert::cli::run); }
+int main(int argc, char** argv) {
+  craigcert::cli::prefer_huge_pages();
+  return craigcert::cli::run_command(argc, argv, craigcert::cli::run);
+}
