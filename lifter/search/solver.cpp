@@ -125,8 +125,12 @@ bool Solver::is_refutable() {
   State& state = *state_;
   if (state.has_only_facts) state.trim_log();
   state.is_model_untested = false;
+  state.core.search.start_check();
   const Answer answer = state.take_turns(facts_);
-  if (answer == Answer::satisfiable) return false;
+  if (answer == Answer::satisfiable) {
+    state.core.search.remember_model();
+    return false;
+  }
   if (!state.is_refuted_by_cuts) state.core.refutation.conclusion = state.core.search.failure().proof;
   return true;
 }

@@ -34,7 +34,7 @@ class TurnSchedule {
     constexpr double growth = 1.25;
     constexpr double long_turn = 1.5e6;
     turn_ *= growth;
-    const double least = std::clamp(turn_ / long_turn, small_share, 1.0);
+    const double least = std::clamp(turn_ / long_turn, small_share, 0.5);
     share_ = std::clamp(cuts_advanced ? share_ * 2 : share_ / 2, least, std::max(least, most_share_));
   }
 

@@ -32,6 +32,7 @@ Variable Search::add_variable(smt::Term atom) {
 void Search::set_active(Variable variable, bool is_active) {
   is_active_[variable] = is_active ? 1 : 0;
   if (is_active) order_.insert(variable);
+  replay_cursor_ = std::min(replay_cursor_, variable);
 }
 
 bool Search::fix_guard(Literal guard, bool holds) {
@@ -200,6 +201,7 @@ void Search::backtrack(std::uint32_t level) {
     values_[literal.code()] = values_[(~literal).code()] = 0;
     impliers_[literal.variable()] = 0;
     prefer(literal);
+    replay_cursor_ = std::min(replay_cursor_, literal.variable());
     if (is_active_[literal.variable()] != 0) order_.insert(literal.variable());
   }
   level_starts_.resize(level);
@@ -231,28 +233,6 @@ bool Search::assume_next() {
   return true;
 }
 
-bool Search::decide() {
-  Literal literal;
-  do {
-    if (order_.empty()) return false;
-    literal = Literal(order_.pop(), true);
-  } while (is_assigned(literal) || is_active_[literal.variable()] == 0);
-  bool phase = saved_phase_[literal.variable()] != 0;
-  for (unsigned rest = listeners_[literal.code()] | listeners_[(~literal).code()]; rest != 0;
-       rest &= rest - 1) {
-    phase = theories_[__builtin_ctz(rest)]->suggest(literal.variable(), phase);
-  }
-  open_level();
-  assign(literal.being(phase), no_clause);
-  return true;
-}
-
-bool Search::should_restart() const {
-  constexpr std::size_t shortest_run = 50;
-  constexpr double margin = 1.1;
-  return conflicts_ >= last_restart_ + shortest_run && recent_glue_ > margin * lasting_glue_;
-}
-
 /// Slow theories check only now and then, and must have the last word.
 ClauseRef Search::check_thoroughly() {
   for (Theory* theory : theories_) {
@@ -273,7 +253,9 @@ Search::Outcome Search::run(std::uint64_t allowance) {
       compact();
     } else if (level() < assumptions_.size()) {
       if (!assume_next()) return Outcome::refuted;
-    } else if (should_restart()) {
+    } else if (conflicts_ >= next_replay_) {
+      start_replay();
+    } else if (conflicts_ >= replay_end_ && should_restart()) {
       last_restart_ = conflicts_;
       backtrack(static_cast<std::uint32_t>(assumptions_.size()));
     } else if (!decide()) {

@@ -79,6 +79,9 @@ class Search {
   std::uint32_t level() const { return static_cast<std::uint32_t>(level_starts_.size()); }
   std::uint32_t level_of(Literal literal) const { return assignments_[literal.variable()].level; }
   std::uint32_t position_of(Literal literal) const { return assignments_[literal.variable()].position; }
+  /// A check may take many runs. Call these before the first, and when the last has led to a model.
+  void start_check();
+  void remember_model();
 
  private:
   static constexpr ClauseRef no_clause = UINT32_MAX;
@@ -112,6 +115,7 @@ class Search {
   ClauseRef check_thoroughly();
   void open_level();
   bool assume_next();
+  void start_replay();
   bool decide();
   bool should_restart() const;
   void derive_units();
@@ -173,6 +177,11 @@ class Search {
 
   std::size_t conflicts_ = 0;
   std::size_t last_restart_ = 0;
+  std::size_t check_start_ = 0;  ///< In conflicts, like the next two.
+  std::size_t next_replay_ = SIZE_MAX;
+  std::size_t replay_end_ = 0;
+  Variable replay_cursor_ = 0;  ///< The active variables before it are assigned.
+  std::vector<bool> model_phase_;
   double recent_glue_ = 0;
   double lasting_glue_ = 0;
   std::size_t reductions_ = 0;
