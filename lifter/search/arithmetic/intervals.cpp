@@ -13,6 +13,9 @@ constexpr std::int64_t largest_limit = std::int64_t{1} << 36;
 /// Longer derivations make long lemmas, which the simplex finds as well.
 constexpr unsigned greatest_depth = 4;
 
+/// A leaf that every question of a long session mentions would make each as slow as the session is long.
+constexpr std::size_t most_rows_for_a_derived_bound = 512;
+
 bool fits(const Rational& value, std::int64_t largest) {
   return value.small_denominator() == 1 && std::abs(value.small_numerator()) <= largest;
 }
@@ -71,6 +74,7 @@ bool Intervals::propagate() {
     const Bound bound = bounds_[id];
     if (newest_[bound.side] != id || bound.depth == greatest_depth) continue;
     const std::vector<Side>& rows = rows_of_[bound.side];
+    if (bound.depth > 0 && rows.size() > most_rows_for_a_derived_bound) continue;
     budget_.spend(static_cast<std::int64_t>(1 + rows.size() / 8));
     for (const Side row : rows) {
       if (limits_[row] != no_limit && (row ^ 1) != bound.row && !scan(row)) return false;
