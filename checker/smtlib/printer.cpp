@@ -21,8 +21,8 @@ std::string unused_prefix(const TermBank& bank, Terms terms, std::string prefix)
 /// Prints one term. A quantifier's body gets a printer of its own, so that no `let` leaves its binder.
 class TermPrinter {
  public:
-  TermPrinter(const TermBank& bank, Term root, std::string& text, std::string prefix)
-      : bank_(bank), root_(root), text_(text), prefix_(std::move(prefix)) {
+  TermPrinter(const TermBank& bank, Term root, std::string& text, std::string prefix, Sharing sharing)
+      : bank_(bank), root_(root), text_(text), prefix_(std::move(prefix)), sharing_(sharing) {
     index_subterms();
   }
 
@@ -88,7 +88,9 @@ class TermPrinter {
       order_.push_back(term);
       has_quantifier_ = has_quantifier_ || is_quantifier(term);
       for (const Term argument : visible_arguments(term)) {
-        if (entries_[argument].parents++ == 0) todo.push_back(argument);
+        std::uint32_t& parents = entries_[argument].parents;
+        if (parents == 0) todo.push_back(argument);
+        parents = sharing_ == Sharing::none ? 1 : parents + 1;
       }
     }
     std::sort(order_.begin(), order_.end());
@@ -176,7 +178,7 @@ class TermPrinter {
     }
     text_.back() = ')';
     text_ += ' ';
-    TermPrinter(bank_, term, text_, prefix_).print();
+    TermPrinter(bank_, term, text_, prefix_, sharing_).print();
     text_ += ')';
   }
 
@@ -184,6 +186,7 @@ class TermPrinter {
   Term root_;
   std::string& text_;
   std::string prefix_;
+  Sharing sharing_;
   std::vector<Term> order_;
   bool has_quantifier_ = false;
   Map<Term, Entry> entries_;
@@ -234,17 +237,17 @@ std::string print_number(const Rational& value, Sort sort) {
   return value.sign() < 0 ? "(- " + text + ")" : text;
 }
 
-std::string print(const TermBank& bank, Term term) {
+std::string print(const TermBank& bank, Term term, Sharing sharing) {
   std::string text;
-  TermPrinter(bank, term, text, "").print();
+  TermPrinter(bank, term, text, "", sharing).print();
   return text;
 }
 
-std::string print_list(const TermBank& bank, Terms terms) {
+std::string print_list(const TermBank& bank, Terms terms, Sharing sharing) {
   std::string text = "(";
   for (const Term term : terms) {
     if (text.size() > 1) text += ' ';
-    TermPrinter(bank, term, text, "").print();
+    TermPrinter(bank, term, text, "", sharing).print();
   }
   text += ')';
   return text;
@@ -253,7 +256,7 @@ std::string print_list(const TermBank& bank, Terms terms) {
 std::size_t printed_size(const TermBank& bank, Terms terms) {
   Set<Term> nodes;
   std::string unused;
-  for (const Term term : terms) TermPrinter(bank, term, unused, "").collect_nodes(nodes);
+  for (const Term term : terms) TermPrinter(bank, term, unused, "", Sharing::by_let).collect_nodes(nodes);
   return nodes.size();
 }
 

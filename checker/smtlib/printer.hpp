@@ -6,12 +6,14 @@
 
 namespace craigcert::smt {
 
-/// The term on one line, with nested `and`, `or` and `+` flattened and shared subterms named by `let`.
-/// The text is linear in the DAG.
-std::string print(const TermBank& bank, Term term);
+/// With `let`, a text is linear in the DAG. Without, it can be exponential.
+enum class Sharing : std::uint8_t { by_let, none };
+
+/// The term on one line, with nested `and`, `or` and `+` flattened.
+std::string print(const TermBank& bank, Term term, Sharing sharing = Sharing::by_let);
 
 /// "(term term ...)".
-std::string print_list(const TermBank& bank, Terms terms);
+std::string print_list(const TermBank& bank, Terms terms, Sharing sharing = Sharing::by_let);
 
 /// How many distinct subterms the printed terms have.
 std::size_t printed_size(const TermBank& bank, Terms terms);

@@ -19,6 +19,9 @@ Trial try_query(Dice& dice, const Family& kind, const std::string& mode) {
   settings.limits.seconds = 10;
   if (mode == "model") settings.engine = Engine::model;
   if (mode == "weak") settings.strength = Strength::weak();
+  if (mode == "simplified") settings.simplification = Simplification::standard;
+  if (mode == "decomposed")
+    settings.strength.decomposition = dice.one_in(2) ? Decomposition::primal : Decomposition::dual;
   const std::size_t parts = dice.one_in(2) ? 2 : dice.between(3, 6);
   const TextProblem problem = Generator(dice, kind, parts).unsatisfiable();
   smt::ExpressionReader reader("problem", problem.script());
@@ -66,7 +69,8 @@ int run_campaign(const Family& kind, unsigned count, unsigned first, const std::
 int main(int argc, char** argv) try {
   using namespace craigcert::testing;
   if (argc < 3) {
-    std::cerr << "usage: campaign FAMILY COUNT [FIRST-SEED [model|weak|history|cuts]]\nfamilies:";
+    std::cerr << "usage: campaign FAMILY COUNT [FIRST-SEED "
+                 "[model|weak|simplified|decomposed|history|cuts]]\nfamilies:";
     for (const Family& kind : families()) std::cerr << ' ' << kind.name;
     std::cerr << '\n';
     return 2;

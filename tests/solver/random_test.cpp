@@ -45,7 +45,7 @@ TEST_P(EveryFamily, PairsSequencesAndTreesAreCertified) {
     RC_LOG() << problem.script();
     const std::string options = option("bool", dice.roll(6)) +
                                 option("euf", problem.parts.size() == 2 ? dice.pick<int>({0, 2, 3}) : 0) +
-                                option("lra", dice.pick<int>({0, 2, 3}));
+                                option("lra", dice.pick<int>({0, 2, 3, 4, 5}));
     interpolants_of(problem, dice.one_in(2) ? "" : options);
     if (!GetParam().has_arrays && !GetParam().is_dense && dice.one_in(3))
       interpolants_of(problem, "", patient(Settings::Method::model));
@@ -145,6 +145,10 @@ RC_GTEST_PROP(Strength, FarkasFactorsAreOrdered, ()) {
   const Words between = interpolants_of(problem, option("lra", 3));
   RC_ASSERT(imply(problem, interpolants_of(problem, option("lra", 0)), between));
   RC_ASSERT(imply(problem, between, interpolants_of(problem, option("lra", 2))));
+  RC_ASSERT(
+      imply(problem, interpolants_of(problem, option("lra", 4)), interpolants_of(problem, option("lra", 0))));
+  RC_ASSERT(
+      imply(problem, interpolants_of(problem, option("lra", 2)), interpolants_of(problem, option("lra", 5))));
 }
 
 RC_GTEST_PROP(Uniform, ImpliesTheProofEnginesInterpolants, ()) {

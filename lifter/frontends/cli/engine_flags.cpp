@@ -7,6 +7,7 @@ namespace {
 
 /// In the order of the enumerations.
 std::vector<std::string> engines() { return {"proof", "uniform", "model"}; }
+std::vector<std::string> simplifications() { return {"off", "default", "thorough"}; }
 std::vector<std::string> systems() {
   return {"mcmillan", "pudlak", "dual-mcmillan", "ps", "ps-weak", "ps-strong"};
 }
@@ -28,6 +29,8 @@ EngineFlags::EngineFlags(CommandLine& line, SessionSettings& settings) : setting
               "The labels of congruence factors; the default is strong");
   line.text("--farkas-factor", "Q", slack_, "From 0 (Farkas, the default) to 1 (its dual), such as 1/2");
   line.count("--seed", 0, seed_, "For --euf-labeling random");
+  line.choice("--simplify", simplifications(), simplification_,
+              "How hard to look for smaller, equivalent interpolants; off unless given");
   line.text("--dot", "FILE", settings.drawing_file,
             "Draw the colored congruence graph of a two-part EUF conflict");
   line.flag("--stats", settings.counts_nodes,
@@ -38,6 +41,7 @@ EngineFlags::EngineFlags(CommandLine& line, SessionSettings& settings) : setting
 void EngineFlags::apply() {
   Strength& strength = settings_.strength;
   settings_.engine = static_cast<Engine>(position(engines(), engine_));
+  settings_.simplification = static_cast<Simplification>(position(simplifications(), simplification_));
   if (!strength_.empty()) strength = strength_ == "strong" ? Strength::strong() : Strength::weak();
   if (!system_.empty()) strength.system = static_cast<BooleanSystem>(position(systems(), system_));
   if (!labeling_.empty()) strength.weak_factors = labeling_ == "strong" ? 0 : labeling_ == "weak" ? 1 : 0.5;
@@ -48,6 +52,8 @@ void EngineFlags::apply() {
     strength.slack = *share;
   }
   strength.seed = seed_;
+  if (settings_.simplification != Simplification::off && !settings_.answers_file.empty())
+    misuse("--simplify cannot be combined with given interpolants");
   if (settings_.engine != Engine::proof && !settings_.answers_file.empty())
     misuse("--engine cannot be combined with given interpolants");
   if (settings_.engine != Engine::proof && !(strength_ + system_ + labeling_ + slack_).empty()) {

@@ -22,6 +22,7 @@ class EngineFlags {
   std::string system_;
   std::string labeling_;
   std::string slack_;
+  std::string simplification_ = "off";
   std::size_t seed_ = 0;
 };
 

@@ -76,9 +76,13 @@ class Lift {
     read_problem();
     const Draft draft = make_draft();
     std::string certificate;
-    if (!request_.is_plain && (request_.settings.states_interpolants || request_.settings.counts_nodes)) {
+    Route route = draft.route;
+    const bool needs_interpolants = request_.settings.states_interpolants || request_.settings.counts_nodes ||
+                                    simplification_ != Simplification::off;
+    if (!request_.is_plain && needs_interpolants) {
       Interpolator::Result result =
-          interpolator_.certify(draft, query_, request_.settings.states_interpolants);
+          interpolator_.certify(draft, query_, request_.settings.states_interpolants, simplification_);
+      route = result.route;
       statistics_.interpolant_nodes = smt::printed_size(script_.bank(), result.interpolants);
       certificate = std::move(result.certificate);
     } else {
@@ -88,7 +92,7 @@ class Lift {
       write_file(request_.settings.drawing_file, interpolator_.draw(query_.problem));
     request_.output == "-" ? write_output(certificate) : write_file(request_.output, certificate);
     if (!request_.settings.counts_nodes) return;
-    statistics_.queries = statistics_.routes[draft.route] = 1;
+    statistics_.queries = statistics_.routes[route] = 1;
     statistics_.certificate_bytes = certificate.size();
     std::cerr << statistics_.report(interpolator_.times);
     if (!counts_) return;
@@ -101,6 +105,7 @@ class Lift {
   void read_problem() {
     const Stopwatch stopwatch(interpolator_.times.read);
     Options options(request_.settings.strength);
+    options.simplification = request_.settings.simplification;
     smt::ExpressionReader reader(request_.problem);
     query_ = smt::find_query(script_, reader, request_.query, [&](smt::Expression command) {
       if (!command.starts_with("set-option")) return;
@@ -109,6 +114,7 @@ class Lift {
     });
     interpolator_.engine = request_.settings.engine;
     interpolator_.strength = options.strength;
+    if (request_.settings.answers_file.empty()) simplification_ = options.simplification;
   }
 
   std::vector<smt::Term> read_answers(const std::string& path) {
@@ -159,6 +165,7 @@ class Lift {
   Budget budget_;
   smt::Script script_;
   Interpolator interpolator_;
+  Simplification simplification_ = Simplification::off;
   smt::Query query_;
   Statistics statistics_;
   std::optional<ImportCounts> counts_;

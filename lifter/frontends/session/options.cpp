@@ -41,7 +41,7 @@ constexpr auto known_options = std::to_array<Known>({
     {":reproducible-resource-limit", Takes::numeral, "0"},
     {":diagnostic-output-channel", Takes::anything, "\"stderr\""},
     {":regular-output-channel", Takes::anything, "\"stdout\""},
-    {":simplify-interpolants", Takes::anything, "false"},
+    {":simplify-interpolants", Takes::anything, ""},
     {":certify-interpolants", Takes::anything, "true"},
     {":interpolant-check-mode", Takes::anything, "true"},
     {":check-interpolants", Takes::anything, "true"},
@@ -50,7 +50,7 @@ constexpr auto known_options = std::to_array<Known>({
     {":unsat-core-check-mode", Takes::anything, "false"},
     {":proof-transformation", Takes::anything, "NONE"},
     {":proof-reduce", Takes::anything, "false"},
-    {":print-terms-cse", Takes::anything, "true"},
+    {":print-terms-cse", Takes::boolean, "true"},
     {":smtlib2_compliant", Takes::anything, "true"},
     {":proof-check", Takes::anything, "true"},
     {":picky", Takes::anything, "false"},
@@ -72,6 +72,18 @@ std::int64_t read_large_number(smt::Expression numeral) {
   std::string_view digits = numeral.source();
   digits.remove_prefix(std::min(digits.find_first_not_of('0'), digits.size() - 1));
   return std::stoll(std::string(digits.substr(0, digits_in_a_word)));
+}
+
+/// The numbers are OpenSMT's levels.
+Simplification read_simplification(smt::Expression value) {
+  if (value.shape() == smt::Shape::numeral) {
+    const std::int64_t level = read_large_number(value);
+    return level == 0 ? Simplification::off : level < 3 ? Simplification::standard : Simplification::thorough;
+  }
+  if (value.is("false") || value.is("off")) return Simplification::off;
+  if (value.is("true") || value.is("default")) return Simplification::standard;
+  if (!value.is("thorough")) value.reject("expected a Boolean, a level, or one of off, default and thorough");
+  return Simplification::thorough;
 }
 
 }  // namespace
@@ -118,11 +130,14 @@ void Options::set_strength(std::string_view keyword, smt::Expression value) {
     strength.weak_factors = number == 0 ? 0 : number == 2 ? 1 : 0.5;
     strength.insists_on_labels = true;
   } else {
-    if (number == 4 || number == 5)
-      value.reject("decomposed Farkas interpolants are not offered; use 0, 2 or 3");
     if (number == 1 || number > 5)
-      value.reject("the LRA algorithms are 0 (Farkas), 2 (its dual) and 3 (by a factor)");
+      value.reject(
+          "the LRA algorithms are 0 (Farkas), 2 (its dual), 3 (by a factor), 4 (decomposed) and 5 (its "
+          "dual)");
     farkas_algorithm_ = number;
+    strength.decomposition = number < 4    ? Decomposition::none
+                             : number == 4 ? Decomposition::primal
+                                           : Decomposition::dual;
     strength.slack = number == 3 ? farkas_factor_ : Rational(number == 2 ? 1 : 0);
   }
 }
@@ -135,6 +150,8 @@ bool Options::set(smt::Expression keyword, smt::Expression value) {
   if (option->takes == Takes::numeral && value.shape() != smt::Shape::numeral)
     value.reject("expected a numeral");
   if (keyword.is(":print-success")) prints_success = text == "true";
+  if (keyword.is(":print-terms-cse")) sharing = text == "true" ? smt::Sharing::by_let : smt::Sharing::none;
+  if (keyword.is(":simplify-interpolants")) simplification = read_simplification(value);
   if (keyword.is(":timeout")) timeout_seconds = static_cast<double>(read_large_number(value)) / 1000;
   if (keyword.is(":reproducible-resource-limit")) resource_limit = read_large_number(value);
   if (keyword.is(":random-seed")) strength.seed = read_large_number(value);
@@ -147,9 +164,13 @@ std::string Options::get(std::string_view keyword) const {
   if (keyword == ":interpolation-bool-algorithm") return std::to_string(static_cast<int>(strength.system));
   if (keyword == ":interpolation-euf-algorithm")
     return strength.weak_factors == 0 ? "0" : strength.weak_factors == 1 ? "2" : "3";
-  if (keyword == ":interpolation-lra-algorithm" && farkas_algorithm_ != 3)
+  if (keyword == ":interpolation-lra-algorithm" && farkas_algorithm_ < 3)
     return strength.slack == 0 ? "0" : strength.slack == 1 ? "2" : "3";
   if (const auto written = written_.find(keyword); written != written_.end()) return written->second;
+  if (keyword == ":simplify-interpolants")
+    return simplification == Simplification::thorough ? "thorough"
+           : simplification == Simplification::off    ? "false"
+                                                      : "true";
   if (keyword == ":print-success") return prints_success ? "true" : "false";
   if (keyword == ":timeout") return std::to_string(std::llround(timeout_seconds * 1000));
   const Known* option = find_option(keyword);

@@ -4,7 +4,9 @@
 #include <string>
 
 #include "checker/smtlib/expression_reader.hpp"
+#include "checker/smtlib/printer.hpp"
 #include "lifter/interpolation/lifting/strength.hpp"
+#include "lifter/interpolation/simplification/simplifier.hpp"
 
 namespace craigcert {
 
@@ -22,6 +24,8 @@ class Options {
   double timeout_seconds = 0;
   std::int64_t resource_limit = 0;  ///< In the units of a Budget, for each check; 0 means none.
   Strength strength;
+  Simplification simplification = Simplification::off;
+  smt::Sharing sharing = smt::Sharing::by_let;
 
  private:
   void set_strength(std::string_view keyword, smt::Expression value);

@@ -1,7 +1,7 @@
 #include "lifter/frontends/session/replies.hpp"
 
 #include "checker/smtlib/answers.hpp"
-#include "checker/smtlib/printer.hpp"
+#include "checker/smtlib/walk.hpp"
 
 namespace craigcert {
 namespace {
@@ -16,20 +16,44 @@ std::string unmistakable(std::string reply) {
   return reply;
 }
 
-std::string one_per_line(const smt::TermBank& bank, smt::Terms terms, std::string_view indent) {
+std::string one_per_line(const smt::TermBank& bank, smt::Terms terms, std::string_view indent,
+                         smt::Sharing sharing) {
   std::string lines;
   for (const smt::Term term : terms)
-    lines += "\n" + std::string(indent) + unmistakable(smt::print(bank, term));
+    lines += "\n" + std::string(indent) + unmistakable(smt::print(bank, term, sharing));
   return lines;
+}
+
+/// Estimates the text's length from the DAG, so that a refusal is quick.
+void require_printable_as_trees(const smt::TermBank& bank, smt::Terms terms) {
+  constexpr std::size_t megabytes = 64;
+  constexpr std::size_t most_bytes = megabytes << 20;
+  constexpr std::size_t operator_bytes = 6;
+  Map<smt::Term, std::size_t> lengths;
+  for (const smt::Term term : smt::subterms(bank, terms)) {
+    const smt::Op op = bank.op(term);
+    std::size_t length = op == smt::Op::apply ? bank.name(bank.symbol(term)).size() + 1 : operator_bytes;
+    if (op == smt::Op::numeral || smt::holds_number(op)) length += bank.number(term).to_string().size();
+    for (const smt::Term argument : bank.arguments(term)) length += lengths.at(argument);
+    lengths.emplace(term, std::min(length, most_bytes + 1));
+  }
+  std::size_t total = 0;
+  for (const smt::Term term : terms) total += lengths.at(term);
+  if (total > most_bytes)
+    exceed("without let the reply would take over " + std::to_string(megabytes) +
+           " MB; set :print-terms-cse to true");
 }
 
 }  // namespace
 
-std::string print_reply(const smt::TermBank& bank, const smt::Query& query, smt::Terms interpolants) {
-  if (query.dialect == smt::Dialect::parts) return unmistakable(smt::print_list(bank, interpolants));
-  if (query.dialect == smt::Dialect::increments) return "(" + one_per_line(bank, interpolants, "") + "\n)";
-  if (interpolants.size() != 1) return "(interpolants" + one_per_line(bank, interpolants, " ") + ")";
-  const std::string term = smt::print(bank, interpolants[0]);
+std::string print_reply(const smt::TermBank& bank, const smt::Query& query, smt::Terms interpolants,
+                        smt::Sharing sharing) {
+  if (sharing == smt::Sharing::none) require_printable_as_trees(bank, interpolants);
+  if (query.dialect == smt::Dialect::parts) return unmistakable(smt::print_list(bank, interpolants, sharing));
+  if (query.dialect == smt::Dialect::increments)
+    return "(" + one_per_line(bank, interpolants, "", sharing) + "\n)";
+  if (interpolants.size() != 1) return "(interpolants" + one_per_line(bank, interpolants, " ", sharing) + ")";
+  const std::string term = smt::print(bank, interpolants[0], sharing);
   if (query.dialect != smt::Dialect::function) return unmistakable(term);
   return "(define-fun " + smt::written_name(query.function_name) + " () Bool " + term + ")";
 }

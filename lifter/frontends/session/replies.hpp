@@ -2,11 +2,13 @@
 
 #include <string>
 
+#include "checker/smtlib/printer.hpp"
 #include "checker/smtlib/query.hpp"
 
 namespace craigcert {
 
 /// The interpolants as the solver of the query's dialect lays them out.
-std::string print_reply(const smt::TermBank& bank, const smt::Query& query, smt::Terms interpolants);
+std::string print_reply(const smt::TermBank& bank, const smt::Query& query, smt::Terms interpolants,
+                        smt::Sharing sharing);
 
 }  // namespace craigcert

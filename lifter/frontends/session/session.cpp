@@ -31,6 +31,7 @@ Session::Session(SessionSettings settings) : settings_(std::move(settings)), opt
 
 Options Session::initial_options() const {
   Options options(settings_.strength);
+  options.simplification = settings_.simplification;
   options.timeout_seconds = settings_.command_seconds;
   options.prints_success = settings_.prints_success;
   return options;
@@ -176,7 +177,8 @@ std::string Session::answer_query(smt::Expression command) {
     return query.dialect == smt::Dialect::terms ? "sat" : "fail";
   }
   const Interpolator::Result result = interpolator.certify(
-      *draft, query, settings_.states_interpolants && !settings_.certificate_folder.empty());
+      *draft, query, settings_.states_interpolants && !settings_.certificate_folder.empty(),
+      answers_ ? Simplification::off : options_.simplification);
   if (!settings_.certificate_folder.empty()) {
     write_file(settings_.certificate_folder + "/query-" + std::to_string(query_number_) + ".plf",
                result.certificate);
@@ -184,10 +186,10 @@ std::string Session::answer_query(smt::Expression command) {
   if (!settings_.drawing_file.empty()) write_file(settings_.drawing_file, interpolator.draw(query.problem));
 
   ++statistics_.queries;
-  ++statistics_.routes[draft->route];
+  ++statistics_.routes[result.route];
   statistics_.certificate_bytes += result.certificate.size();
   if (settings_.counts_nodes) statistics_.interpolant_nodes += smt::printed_size(bank, result.interpolants);
-  std::string reply = print_reply(bank, query, result.interpolants);
+  std::string reply = print_reply(bank, query, result.interpolants, options_.sharing);
   script.declare_labels(query.labels);
   workspace_.finish_query(query, result.interpolants, draft->route, term_count);
   return reply;

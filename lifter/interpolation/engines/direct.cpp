@@ -129,4 +129,20 @@ void prove_directly(smt::TermBank& bank, Budget& budget, smt::Terms interpolants
   DirectProof(bank, budget, interpolants, statement, instantiate).write();
 }
 
+bool try_to_prove_directly(smt::TermBank& bank, Budget& budget, smt::Terms interpolants, Statement& statement,
+                           std::uint64_t effort) {
+  // Only a check has a limit of its own on the units.
+  constexpr std::int64_t unlimited = INT64_MAX / 2;
+  bool is_proved = true;
+  budget.allow_units(static_cast<std::int64_t>(effort));
+  try {
+    prove_directly(bank, budget, interpolants, statement);
+  } catch (const Fault& fault) {
+    if (!std::string_view(fault.what()).starts_with("resource limit")) throw;
+    is_proved = false;
+  }
+  budget.allow_units(unlimited);
+  return is_proved;
+}
+
 }  // namespace craigcert

@@ -15,13 +15,14 @@ enum class Route : std::uint8_t {
   quantified,  ///< Local symbols of an inferred formula are quantified, and that is certified directly.
   uniform,
   given,
-  imported,  ///< Lifted from another solver's refutation.
+  imported,    ///< Lifted from another solver's refutation.
+  simplified,  ///< Equivalent to those of another route, and certified directly.
 };
 
 inline std::string_view describe(Route route) {
-  constexpr std::array<std::string_view, 7> names{
+  constexpr std::array<std::string_view, 8> names{
       "inference",        "inference (solved again)", "direct (model-based)", "direct (quantified)",
-      "direct (uniform)", "direct (given)",           "inference (imported)"};
+      "direct (uniform)", "direct (given)",           "inference (imported)", "direct (simplified)"};
   return names.at(static_cast<std::size_t>(route));
 }
 

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "checker/smtlib/printer.hpp"
 #include "checker/smtlib/query.hpp"
 #include "checker/smtlib/walk.hpp"
 #include "lifter/interpolation/engines/direct.hpp"
@@ -125,11 +126,34 @@ Draft Interpolator::project(smt::Problem& problem, smt::Terms eliminated) {
   return prove_given(problem, {&result, 1}, Route::uniform);
 }
 
+bool Interpolator::has_quantifier(smt::Terms formulas) const {
+  return std::ranges::any_of(smt::subterms(bank_, formulas), [&](smt::Term term) {
+    return bank_.op(term) == smt::Op::forall || bank_.op(term) == smt::Op::exists;
+  });
+}
+
 void Interpolator::require_no_quantifier(smt::Terms formulas) const {
-  for (const smt::Term term : smt::subterms(bank_, formulas)) {
-    if (bank_.op(term) == smt::Op::forall || bank_.op(term) == smt::Op::exists)
-      reject("a given interpolant with quantifiers cannot be certified");
+  if (has_quantifier(formulas)) reject("a given interpolant with quantifiers cannot be certified");
+}
+
+/// The certificate's length stands for the work that the first answer took.
+std::optional<Draft> Interpolator::prove_simpler(const smt::Problem& problem, const Result& raw,
+                                                 Simplification simplification) {
+  if (simplification == Simplification::off || has_quantifier(raw.interpolants)) return std::nullopt;
+  constexpr std::uint64_t least_effort = 200000;
+  constexpr std::uint64_t thoroughness = 16;
+  const std::uint64_t effort = (least_effort + raw.certificate.size()) *
+                               (simplification == Simplification::thorough ? thoroughness : 1);
+  std::vector<smt::Term> simpler;
+  {
+    const Stopwatch stopwatch(times.lift);
+    simpler = simplify(bank_, budget_, raw.interpolants, effort);
   }
+  if (smt::print_list(bank_, simpler) == smt::print_list(bank_, raw.interpolants)) return std::nullopt;
+  Draft draft = start(problem, Route::simplified);
+  const Stopwatch stopwatch(times.lift);
+  if (!try_to_prove_directly(bank_, budget_, simpler, *draft.statement, 4 * effort)) return std::nullopt;
+  return draft;
 }
 
 Draft Interpolator::prove_implication(smt::Problem& problem, smt::Terms stronger, smt::Terms weaker) {
@@ -191,18 +215,21 @@ Interpolator::Result Interpolator::certify(const Draft& draft, bool states_inter
 }
 
 Interpolator::Result Interpolator::certify(const Draft& draft, const smt::Query& query,
-                                           bool states_interpolants) {
-  Result result;
-  const auto finish_and_check = [&](std::optional<smt::Terms> stated) {
+                                           bool states_interpolants, Simplification simplification) {
+  const auto finish_and_check = [&](const Draft& chosen, std::optional<smt::Terms> stated) {
+    Result result{{}, {}, chosen.route};
     {
       const Stopwatch stopwatch(times.lift);
-      result.certificate = draft.statement->finish(draft.claim, stated);
+      result.certificate = chosen.statement->finish(chosen.claim, stated);
     }
     result.interpolants = check(result.certificate, query);
+    return result;
   };
-  finish_and_check(std::nullopt);
-  if (states_interpolants) finish_and_check(result.interpolants);
-  return result;
+  Result result = finish_and_check(draft, std::nullopt);
+  const std::optional<Draft> simpler = prove_simpler(draft.statement->problem(), result, simplification);
+  if (simpler) result = finish_and_check(*simpler, std::nullopt);
+  return states_interpolants ? finish_and_check(simpler ? *simpler : draft, result.interpolants)
+                             : std::move(result);
 }
 
 }  // namespace craigcert

@@ -5,6 +5,7 @@
 #include "checker/verdict/certifier.hpp"
 #include "lifter/interpolation/engines/draft.hpp"
 #include "lifter/interpolation/lifting/strength.hpp"
+#include "lifter/interpolation/simplification/simplifier.hpp"
 #include "lifter/search/solver.hpp"
 
 namespace craigcert {
@@ -68,14 +69,20 @@ class Interpolator {
   struct Result {
     std::string certificate;
     std::vector<smt::Term> interpolants;
+    Route route;
   };
-  /// The interpolants are those that the checker inferred for this query.
-  Result certify(const Draft& draft, const smt::Query& query, bool states_interpolants);
+  /// The interpolants are those that the checker inferred for this query. If simpler ones are found and
+  /// proved with little work, the certificate is for those.
+  Result certify(const Draft& draft, const smt::Query& query, bool states_interpolants,
+                 Simplification simplification = Simplification::off);
   /// The same for the draft's own problem.
   Result certify(const Draft& draft, bool states_interpolants);
 
  private:
+  bool has_quantifier(smt::Terms formulas) const;
   void require_no_quantifier(smt::Terms formulas) const;
+  std::optional<Draft> prove_simpler(const smt::Problem& problem, const Result& raw,
+                                     Simplification simplification);
   Draft start(const smt::Problem& problem, Route route);
   bool try_inference(Draft& draft, const Refutation& refutation, const smt::Problem* sequence);
   std::unique_ptr<Solver> solve_again(const Draft& draft);

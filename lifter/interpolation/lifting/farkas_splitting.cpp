@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "lifter/interpolation/lifting/decomposition.hpp"
+
 namespace craigcert {
 
 const FarkasSplitting::Form& FarkasSplitting::form_of(const Summand& summand) {
@@ -64,11 +66,88 @@ ClauseWriter::Id FarkasSplitting::write(Part part, std::vector<Summand>& summand
   return writer_.farkas(atoms_.stated(part), factors_, clause_);
 }
 
+/// Whether the group is one literal that the target can speak of, so that it needs no new atom.
+bool FarkasSplitting::can_pass(const std::vector<Summand>& group, Part target) {
+  return group.size() == 1 && vocabulary_.holds(vocabulary_.of(atoms_.formula(group[0].literal)), target);
+}
+
+/// Writes the lemma that the group implies its sum, and returns the summand that stands for it.
+FarkasSplitting::Summand FarkasSplitting::carry(std::vector<Summand>& group, const Inequality& sum,
+                                                std::vector<Link>& links) {
+  const Part part = group[0].part;
+  Summand carried{Literal(atoms_.link(linearizer_.atom_of(sum), part), false), sum.sum.content(), part};
+  group.push_back({~carried.literal, carried.factor, part});
+  links.push_back({write(part, group), ~carried.literal});
+  return carried;
+}
+
+/// Divides the group so that each piece cancels the leaves that the target cannot speak of.
+std::vector<std::vector<FarkasSplitting::Summand>> FarkasSplitting::pieces_of(
+    const std::vector<Summand>& group, Part target) {
+  std::vector<LinearSum> local_shares;
+  for (const Summand& summand : group) {
+    LinearSum& share = local_shares.emplace_back(form_of(summand).inequality.sum);
+    std::erase_if(share.monomials, [&](const Monomial& monomial) {
+      return vocabulary_.holds(vocabulary_.of(monomial.leaf), target);
+    });
+    share.scale(summand.factor.abs());
+  }
+  std::vector<std::vector<Summand>> pieces;
+  for (const Weights& weights : decompose(local_shares, budget_)) {
+    std::vector<Summand>& piece = pieces.emplace_back();
+    for (const auto& [position, weight] : weights.monomials)
+      piece.emplace_back(group[position]).factor *= weight;
+  }
+  return pieces;
+}
+
+/// The dual adds up from the last part down. In a tree it can do so only once the summands lie on one branch.
+ClauseWriter::Id FarkasSplitting::lift_decomposed(std::vector<Summand> pending) {
+  std::vector<Link> links;
+  const auto conclude = [&](std::vector<Summand>& group) {
+    links.push_back({write(group[0].part, group), {}});
+    std::reverse(links.begin(), links.end());
+    return chains_.write(links);
+  };
+  for (;;) {
+    std::ranges::stable_sort(pending, {}, &Summand::part);
+    const auto branches = [&](const Summand& a, const Summand& b) {
+      return !vocabulary_.is_below(a.part, b.part);
+    };
+    const bool goes_down = strength_.decomposition == Decomposition::dual &&
+                           std::ranges::adjacent_find(pending, branches) == pending.end();
+    if (!goes_down) std::ranges::reverse(pending);
+    const Part part = pending.back().part;
+    std::vector<Summand> group;
+    for (; !pending.empty() && pending.back().part == part; pending.pop_back())
+      group.push_back(std::move(pending.back()));
+    if (pending.empty()) return conclude(group);
+    const Part target =
+        goes_down ? pending.back().part : vocabulary_.common_ancestor(part, pending.back().part);
+    for (std::vector<Summand>& piece : pieces_of(group, target)) {
+      const Inequality sum = add_up(piece);
+      if (sum.sum.is_constant()) {
+        if (sum.is_false()) return conclude(piece);
+        continue;
+      }
+      Summand carried = can_pass(piece, target) ? piece[0] : carry(piece, sum, links);
+      carried.part = target;
+      const auto same = std::ranges::find(pending, carried.literal, &Summand::literal);
+      if (same == pending.end()) {
+        pending.push_back(std::move(carried));
+      } else {
+        same->factor += carried.factor;
+      }
+    }
+  }
+}
+
 ClauseWriter::Id FarkasSplitting::lift(Literals clause, std::span<const Rational> factors) {
-  // Latest part first, so that the next ones to add up are at the back.
   std::vector<Summand> pending;
   for (std::size_t i = 0; i < clause.size(); ++i)
     pending.push_back({clause[i], factors[i], atoms_.anchor(clause[i])});
+  if (strength_.decomposition != Decomposition::none) return lift_decomposed(std::move(pending));
+  // Latest part first, so that the next ones to add up are at the back.
   const auto by_later_part = [](const Summand& a, const Summand& b) { return a.part > b.part; };
   std::stable_sort(pending.begin(), pending.end(), by_later_part);
   Rational gift;
@@ -88,19 +167,13 @@ ClauseWriter::Id FarkasSplitting::lift(Literals clause, std::span<const Rational
       continue;
     }
     const Part target = vocabulary_.common_ancestor(part, pending.back().part);
-    Summand carried = group[0];
     // The slack is given away once, by the first partial sum; the later ones contain it.
     const bool is_weakened = is_first && !gift.is_zero();
-    if (is_weakened || group.size() > 1 ||
-        !vocabulary_.holds(vocabulary_.of(atoms_.formula(carried.literal)), target)) {
-      if (is_weakened) {
-        sum.sum.constant -= gift;
-        sum.is_strict = strength_.slack == 1 && !add_up(pending).is_strict;
-      }
-      carried = {Literal(atoms_.link(linearizer_.atom_of(sum), part), false), sum.sum.content(), part};
-      group.push_back({~carried.literal, carried.factor, part});
-      links.push_back({write(part, group), ~carried.literal});
+    if (is_weakened) {
+      sum.sum.constant -= gift;
+      sum.is_strict = strength_.slack == 1 && !add_up(pending).is_strict;
     }
+    Summand carried = !is_weakened && can_pass(group, target) ? group[0] : carry(group, sum, links);
     carried.part = target;
     pending.insert(std::upper_bound(pending.begin(), pending.end(), carried, by_later_part),
                    std::move(carried));

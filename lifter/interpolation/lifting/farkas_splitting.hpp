@@ -15,6 +15,7 @@ class FarkasSplitting {
   FarkasSplitting(smt::TermBank& bank, Budget& budget, Vocabulary& vocabulary, const Strength& strength,
                   AtomTable& atoms, ClauseWriter& writer, ChainWriter& chains)
       : bank_(bank),
+        budget_(budget),
         linearizer_(bank, budget),
         vocabulary_(vocabulary),
         strength_(strength),
@@ -41,8 +42,13 @@ class FarkasSplitting {
   Inequality add_up(std::span<const Summand> summands);
   ClauseWriter::Id write(Part part, std::vector<Summand>& summands);
   void order(std::vector<Summand>& summands);
+  ClauseWriter::Id lift_decomposed(std::vector<Summand> pending);
+  std::vector<std::vector<Summand>> pieces_of(const std::vector<Summand>& group, Part target);
+  Summand carry(std::vector<Summand>& group, const Inequality& sum, std::vector<Link>& links);
+  bool can_pass(const std::vector<Summand>& group, Part target);
 
   smt::TermBank& bank_;
+  Budget& budget_;
   Linearizer linearizer_;
   Vocabulary& vocabulary_;
   const Strength& strength_;

@@ -16,6 +16,13 @@ enum class BooleanSystem : std::uint8_t {
   proof_sensitive_strong,  ///< There if that is the last, and otherwise in all.
 };
 
+/// Which side's share of a Farkas sum is kept as several inequalities, where its local symbols allow that.
+enum class Decomposition : std::uint8_t {
+  none,
+  primal,  ///< The earlier side's, which gives a conjunction that is stronger than their sum.
+  dual,    ///< The later side's, which gives a weaker disjunction.
+};
+
 /// Which of the interpolants of one refutation to take.
 struct Strength {
   BooleanSystem system = BooleanSystem::mcmillan;
@@ -27,6 +34,8 @@ struct Strength {
   Rational slack = 0;
   /// The labels were asked for by name, so a query that cannot use them is an error.
   bool insists_on_labels = false;
+  /// It takes the place of the slack.
+  Decomposition decomposition = Decomposition::none;
 
   static Strength strong() { return {BooleanSystem::mcmillan, 0, 0, 0}; }
   static Strength weak() { return {BooleanSystem::dual_mcmillan, 1, 0, 1}; }
