@@ -40,7 +40,8 @@ class Context {
     // The large ones first, as it is they that should give way to the small ones.
     std::vector<std::size_t> order(operands.size());
     for (std::size_t i = 0; i < order.size(); ++i) order[i] = order.size() - 1 - i;
-    std::ranges::stable_partition(order, [&](std::size_t i) { return junctions_.is_junction(operands[i]); });
+    std::stable_partition(order.begin(), order.end(),
+                          [&](std::size_t i) { return junctions_.is_junction(operands[i]); });
     Clause undecisive;
     for (const Term operand : operands) undecisive.push_back(literal(operand, op == Op::conjunction));
     for (const std::size_t i : order) {

@@ -100,13 +100,15 @@ void Stages::extend(smt::Terms facts, std::span<const std::size_t> borders) {
   std::vector<Piece> pieces;
   for (Piece& piece : whole) {
     const std::size_t first = pieces.size();
-    4 * piece.size > total ? split(piece.origin, pieces) : pieces.push_back(std::move(piece));
-    // Conjuncts that share most of their terms would be measured, and solved, again and again.
-    std::size_t measured = 0;
-    for (std::size_t i = first; i < pieces.size() && pieces[i].size == 0 && measured <= 4 * total; ++i)
-      measured += (pieces[i] = measure(pieces[i].origin)).size;
-    if (measured <= 4 * total) continue;
-    pieces.resize(first);
+    if (4 * piece.size > total) {
+      split(piece.origin, pieces);
+      // Conjuncts that share most of their terms would be measured, and solved, again and again.
+      std::size_t measured = 0;
+      for (std::size_t i = first; i < pieces.size() && measured <= 4 * total; ++i)
+        measured += (pieces[i] = measure(pieces[i].origin)).size;
+      if (measured <= 4 * total) continue;
+      pieces.resize(first);
+    }
     pieces.push_back(std::move(piece));
   }
 
