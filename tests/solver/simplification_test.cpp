@@ -91,6 +91,15 @@ TEST(DecomposedFarkas, UsesOneBoundInSeveralPieces) {
                     "(and (<= c a) (<= c b))");
 }
 
+TEST(DecomposedFarkas, AnEquationMayServeInBothDirections) {
+  Dice dice(86);
+  const int algorithm = dice.one_in(2) ? 4 : 5;
+  const TextProblem problem =
+      Generator(dice, family("uflia"), dice.one_in(2) ? 2 : dice.between(3, 6)).unsatisfiable();
+  const std::string option = "(set-option :interpolation-lra-algorithm " + std::to_string(algorithm) + ")";
+  EXPECT_EQ(fault_of_reply(problem, run_script(option + problem.script())), "");
+}
+
 /// Each level uses the one below it twice.
 std::string shared_tower(int levels) {
   std::string script =

@@ -132,7 +132,10 @@ ClauseWriter::Id FarkasSplitting::lift_decomposed(std::vector<Summand> pending) 
       }
       Summand carried = can_pass(piece, target) ? piece[0] : carry(piece, sum, links);
       carried.part = target;
-      const auto same = std::ranges::find(pending, carried.literal, &Summand::literal);
+      // Pieces may have one sum. An equation that is used in both directions is two summands.
+      const auto same = std::ranges::find_if(pending, [&](const Summand& other) {
+        return other.literal == carried.literal && other.factor.sign() == carried.factor.sign();
+      });
       if (same == pending.end()) {
         pending.push_back(std::move(carried));
       } else {
