@@ -2,7 +2,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/frontends/(api|cli)/[^/]*$")
 add_library(craigcert_lifter STATIC ${sources})
 target_precompile_headers(craigcert_lifter PRIVATE ${common_headers})
-target_link_libraries(craigcert_lifter PUBLIC craigcert_checker)
+target_link_libraries(craigcert_lifter PUBLIC craigcert_checker pthread)
 
 add_library(craigcert STATIC frontends/api/prover.cpp frontends/api/texts.cpp)
 add_library(CraigCert::craigcert ALIAS craigcert)

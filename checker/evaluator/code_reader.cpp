@@ -116,6 +116,7 @@ Code CodeReader::read_form() {
 /// Reads up to the closing parenthesis. A count of SIZE_MAX allows any number.
 Code CodeReader::read_operands(Form form, std::size_t count) {
   Code code{form, no_term, 0, {}};
+  code.operands.reserve(4);
   while (lexer_.next() != Token::close) {
     if (code.operands.size() == count) lexer_.unexpected("')'");
     lexer_.back();
@@ -197,6 +198,7 @@ Code CodeReader::read_arm() {
   if (!has_variables) lexer_.back();
   lexer_.expect(Token::name, "a constructor");
   Code arm{Form::arm, no_term, 0, {}};
+  arm.operands.reserve(5);
   const std::size_t outer = variables_.size();
   if (has_variables || lexer_.name() != keyword::otherwise) {
     const Code constructor = read_name(lexer_.name());
@@ -230,7 +232,7 @@ Code CodeReader::read_arm() {
 }
 
 Code CodeReader::read_application(Name head) {
-  const std::string name = quote(context_.names.text(head));
+  const auto name = [&] { return quote(context_.names.text(head)); };
   const auto program = programs_.by_name.find(head);
   const bool is_call = program != programs_.by_name.end();
   Code function = is_call ? Code{} : read_name(head);
@@ -244,19 +246,19 @@ Code CodeReader::read_application(Name head) {
     if (code.operands.empty()) return function;
     for (code.type = function.type; store_.kind(code.type) == Kind::pi;
          code.type = store_.child(code.type, 1)) {
-      if (store_.is_dependent(code.type)) reject(name + " has a dependent type, so code cannot apply it");
+      if (store_.is_dependent(code.type)) reject(name() + " has a dependent type, so code cannot apply it");
       domains.push_back(store_.child(code.type, 0));
     }
   }
   if (domains.size() != code.operands.size()) {
-    reject(name + " takes " + std::to_string(domains.size()) + " arguments, not " +
+    reject(name() + " takes " + std::to_string(domains.size()) + " arguments, not " +
            std::to_string(code.operands.size()));
   }
-  if (domains.size() > TermStore::max_arity) exceed(name + " has too many arguments");
+  if (domains.size() > TermStore::max_arity) exceed(name() + " has too many arguments");
   for (std::size_t i = 0; i < domains.size(); ++i) {
     // A bare family such as `term` stands for all its instances.
-    if (store_.head(code.operands[i].type) == domains[i]) continue;
-    require_type(code.operands[i], domains[i], "argument " + std::to_string(i + 1) + " of " + name);
+    if (code.operands[i].type == domains[i] || store_.head(code.operands[i].type) == domains[i]) continue;
+    require_type(code.operands[i], domains[i], "argument " + std::to_string(i + 1) + " of " + name());
   }
   if (is_call) return code;
   // `fail` names its type, which may be an application.
@@ -270,8 +272,9 @@ Code CodeReader::read_application(Name head) {
   return code;
 }
 
-void CodeReader::require_type(const Code& code, Term type, const std::string& role) {
-  if (code.type != type) reject(role + " has the wrong type" + contrast(context_, type, code.type));
+void CodeReader::require_type(const Code& code, Term type, std::string_view role) {
+  if (code.type != type)
+    reject(std::string(role) + " has the wrong type" + contrast(context_, type, code.type));
 }
 
 void CodeReader::require_number(const Code& code) {

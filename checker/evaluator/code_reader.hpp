@@ -42,7 +42,7 @@ class CodeReader {
   Code read_match();
   Code read_arm();
   Code read_application(Name head);
-  void require_type(const Code& code, Term type, const std::string& role);
+  void require_type(const Code& code, Term type, std::string_view role);
   void require_number(const Code& code);
   void require_simple_type(const Code& code);
 

@@ -52,7 +52,7 @@ class Compiler {
     return used_slots_ - 1;
   }
 
-  void emit(Instruction instruction, const Operands& operands, const Operands& more = {}) {
+  void emit(Instruction instruction, std::initializer_list<Operand> operands, const Operands& more = {}) {
     std::vector<std::uint32_t>& words = program_.instructions;
     words.push_back(static_cast<std::uint32_t>(instruction));
     words.insert(words.end(), operands.begin(), operands.end());
@@ -72,6 +72,7 @@ class Compiler {
 
   Operands evaluate_first(const Code& code, std::size_t count) {
     Operands values;
+    values.reserve(count + 2);
     for (std::size_t i = 0; i < count; ++i) values.push_back(evaluate(code.operands[i]));
     return values;
   }
@@ -214,7 +215,8 @@ class Compiler {
     const std::size_t tested = code.operands.size() - 2;
     Operands values = evaluate_first(code, tested);
     if (instruction == Instruction::if_marked) values.push_back(code.datum);
-    emit(instruction, values, {0});
+    values.push_back(0);
+    emit(instruction, {}, values);
     const std::size_t otherwise = last_word();
     std::vector<std::size_t> exits;
     deliver_branch(code.operands[tested], destination, exits);

@@ -9,6 +9,7 @@
 #include <array>
 #include <cerrno>
 #include <system_error>
+#include <utility>
 
 #include "checker/support/encoding.hpp"
 
@@ -106,7 +107,24 @@ Source Source::borrow(std::string name, std::string_view utf8) {
   return source;
 }
 
-Place Source::place(std::size_t offset) const { return locate(text_, offset, Place{name_, 1, 1, "", 0}); }
+Source Source::stream(std::string name, std::function<std::string_view()> next_piece) {
+  Source source = borrow(std::move(name), next_piece());
+  source.next_piece_ = std::move(next_piece);
+  return source;
+}
+
+bool Source::advance() const {
+  if (!next_piece_) return false;
+  first_line_ += std::ranges::count(text_, '\n');
+  start_ += std::exchange(text_, {}).size();
+  text_ = next_piece_();
+  if (text_.empty()) next_piece_ = nullptr;
+  return true;
+}
+
+Place Source::place(std::size_t offset) const {
+  return locate(text_, offset - std::min(offset, start_), Place{name_, first_line_, 1, "", 0});
+}
 
 void Source::release_before(std::size_t offset) const {
   if (mapping_ == nullptr) return;

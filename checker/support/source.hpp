@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -17,9 +18,16 @@ class Source {
   static Source from_bytes(std::string name, std::string bytes);
   /// The caller keeps `utf8` alive.
   static Source borrow(std::string name, std::string_view utf8);
+  /// A text that arrives in pieces, which split no token. Each is valid until the next is asked for, and an
+  /// empty one is the end.
+  static Source stream(std::string name, std::function<std::string_view()> next_piece);
 
   const std::string& name() const { return name_; }
+  /// Of a stream, the piece at hand, which starts at `start()`.
   std::string_view text() const { return text_; }
+  std::size_t start() const { return start_; }
+  /// Moves on to a stream's next piece. False at the end.
+  bool advance() const;
   Place place(std::size_t offset) const;
 
   /// Lets the system drop the text before `offset`; it is read again if an error message needs it.
@@ -27,7 +35,10 @@ class Source {
 
  private:
   std::string name_;
-  std::string_view text_;
+  mutable std::string_view text_;
+  mutable std::size_t start_ = 0;
+  mutable std::size_t first_line_ = 1;
+  mutable std::function<std::string_view()> next_piece_;
   std::shared_ptr<const void> storage_;
   void* mapping_ = nullptr;
 };

@@ -38,10 +38,27 @@ constexpr auto denominator = '/' >> digits;
   if (reads(x3::lit(')'))) return finish(Token::close);
   if (reads('_' >> !name_character)) return finish(Token::hole);
   if (reads(digits)) return finish(reads(denominator) ? Token::rational : Token::integer);
-  if (cursor == end) return finish(Token::end);
+  if (cursor == end) return at_end_of_piece();
   if (!reads(word)) reject_control_character();
   name_ = names_.intern({start_, cursor});
   return finish(Token::name);
+}
+
+void Lexer::start_piece() {
+  start_ = next_ = source_.text().data();
+  end_ = start_ + source_.text().size();
+}
+
+[[gnu::noinline]] Token Lexer::at_end_of_piece() {
+  next_ = end_;
+  if (!source_.advance()) return Token::end;
+  start_piece();
+  return next();
+}
+
+void Lexer::seek(std::size_t offset) {
+  if (offset < source_.start()) reject_at(offset, "a declaration is split between two pieces of a stream");
+  start_ = next_ = source_.text().data() + (offset - source_.start());
 }
 
 [[gnu::noinline]] void Lexer::reject_control_character() const {

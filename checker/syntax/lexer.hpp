@@ -14,22 +14,17 @@ enum class Token : std::uint8_t { open, close, hole, name, integer, rational, en
 /// Splits LFSC text into tokens, one at a time. Nesting is left to the callers' explicit stacks.
 class Lexer {
  public:
-  Lexer(const Source& source, NamePool& names)
-      : source_(source),
-        names_(names),
-        start_(source.text().data()),
-        next_(start_),
-        end_(start_ + source.text().size()) {}
+  Lexer(const Source& source, NamePool& names) : source_(source), names_(names) { start_piece(); }
 
   Token next();
   /// Makes `next` return the current token again.
   void back() { next_ = start_; }
-  void seek(std::size_t offset) { start_ = next_ = source_.text().data() + offset; }
+  void seek(std::size_t offset);
 
   /// Of the current token.
   Name name() const { return name_; }
   std::string_view text() const { return {start_, next_}; }
-  std::size_t offset() const { return start_ - source_.text().data(); }
+  std::size_t offset() const { return source_.start() + (start_ - source_.text().data()); }
 
   void expect(Token token, std::string_view wanted) {
     if (next() != token) unexpected(wanted);
@@ -42,13 +37,15 @@ class Lexer {
   const Source& source() const { return source_; }
 
  private:
+  void start_piece();
+  Token at_end_of_piece();
   [[noreturn]] void reject_control_character() const;
 
   const Source& source_;
   NamePool& names_;
-  const char* start_;
-  const char* next_;
-  const char* end_;
+  const char* start_ = nullptr;
+  const char* next_ = nullptr;
+  const char* end_ = nullptr;
   Name name_ = 0;
 };
 

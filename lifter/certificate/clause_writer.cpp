@@ -13,15 +13,19 @@ Variable ClauseWriter::declare_atom(smt::Term formula, std::span<const Part> hom
 }
 
 Text& ClauseWriter::begin() {
-  lemma_depth_ = body_.step(rule::lemma).depth();
+  const Label name{Label::clause, static_cast<Id>(starts_.size() - 1)};
+  lemma_depth_ = (only_validity_ ? body_.let(name) : body_.step(rule::lemma)).depth();
   return body_;
 }
 
-Text& ClauseWriter::begin_local(Part part) { return begin().open(rule::local).name(statement_.home(part)); }
+Text& ClauseWriter::begin_local(Part part) {
+  return only_validity_ ? begin() : begin().open(rule::local).name(statement_.home(part));
+}
 
 Id ClauseWriter::finish(Literals clause) {
   const auto id = static_cast<Id>(starts_.size() - 1);
-  body_.close_to(lemma_depth_).lambda({Label::clause, id});
+  body_.close_to(lemma_depth_);
+  if (!only_validity_) body_.lambda({Label::clause, id});
   pool_.insert(pool_.end(), clause.begin(), clause.end());
   starts_.push_back(pool_.size());
   return id;
@@ -139,9 +143,10 @@ Id ClauseWriter::discharge(Literals clause, Text& proof) {
 }
 
 Id ClauseWriter::chain(std::span<const Id> premises, Literals resolvent) {
-  begin().open(rule::resolve);
-  for (const Id premise : premises) body_.open(rule::by).name({Label::clause, premise});
-  body_.constant(rule::done);
+  begin().open(only_validity_ ? rule::resolve_valid : rule::resolve);
+  for (const Id premise : premises)
+    body_.open(only_validity_ ? rule::valid_by : rule::by).name({Label::clause, premise});
+  body_.constant(only_validity_ ? rule::valid_done : rule::done);
   return finish(resolvent);
 }
 
@@ -149,6 +154,11 @@ void ClauseWriter::conclude(Id empty_clause, Text& out) {
   const std::size_t depth = out.depth();
   body_.step(rule::conclude).name({Label::clause, empty_clause});
   out.append(prelude_).append(body_).close_to(depth);
+}
+
+void ClauseWriter::conclude(Id empty_clause) {
+  hand_over();
+  statement_.begin_conclusion().step(rule::conclude).name({Label::clause, empty_clause}).close();
 }
 
 }  // namespace craigcert

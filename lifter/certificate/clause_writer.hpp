@@ -12,8 +12,13 @@ class ClauseWriter {
  public:
   using Id = std::uint32_t;
 
-  ClauseWriter(smt::TermBank& bank, Statement& statement)
-      : bank_(bank), statement_(statement), prelude_(statement.new_text()), body_(statement.new_text()) {}
+  /// With `only_validity`, there may be no input, and clauses are proved `valid` rather than `derived`.
+  ClauseWriter(smt::TermBank& bank, Statement& statement, bool only_validity = false)
+      : bank_(bank),
+        statement_(statement),
+        only_validity_(only_validity),
+        prelude_(statement.new_text()),
+        body_(statement.new_text()) {}
 
   /// The home's parts must be sorted.
   Variable declare_atom(smt::Term formula, std::span<const Part> home);
@@ -47,6 +52,18 @@ class ClauseWriter {
 
   /// Moves the whole proof, a closed term, to the end of `out`.
   void conclude(Id empty_clause, Text& out);
+  /// For the statement's own proof: adds the steps so far to it; the same with its conclusion.
+  void hand_over() { statement_.proof().append(prelude_).append(body_); }
+  void conclude(Id empty_clause);
+  bool is_long() const {
+    constexpr std::size_t batch = 100 << 10;
+    return body_.bytes() >= batch;
+  }
+  void flush_if_long() {
+    if (!is_long()) return;
+    hand_over();
+    statement_.flush();
+  }
 
  private:
   struct Atom {
@@ -64,6 +81,7 @@ class ClauseWriter {
 
   smt::TermBank& bank_;
   Statement& statement_;
+  bool only_validity_;
   Text prelude_;
   Text body_;
   std::size_t lemma_depth_ = 0;

@@ -4,7 +4,6 @@
 
 #include "checker/verdict/cuts.hpp"
 #include "checker/verdict/format.hpp"
-#include "lifter/certificate/term_writer.hpp"
 
 namespace craigcert {
 namespace {
@@ -14,10 +13,17 @@ constexpr std::uint32_t all_outside = 1;
 
 }  // namespace
 
-Statement::Statement(smt::TermBank& bank, const smt::Problem& problem, Budget& budget)
+Statement::Statement(smt::TermBank& bank, const smt::Problem& problem, Budget& budget, Sink sink)
     : bank_(bank),
       problem_(problem),
       vocabulary_(bank, problem, budget),
+      sink_(std::move(sink)),
+      terms_(bank,
+             [this](smt::Symbol symbol) {
+               const Region region = vocabulary_.of_symbol(symbol);
+               if (problem_.tree.size() != 2 || region == Region::everywhere) return "AB";
+               return vocabulary_.holds(region, 0) ? "A" : "B";
+             }),
       sizes_(problem.tree.size()),
       suffixes_(problem.tree.size()),
       part_homes_(problem.tree.size()) {
@@ -138,53 +144,79 @@ void Statement::write_vector(Text& out, smt::Terms formulas) {
   out.word(")");
 }
 
-std::string Statement::finish(Claim claim, std::optional<smt::Terms> stated) {
-  Text parts = new_text();
-  Text goal = new_text();
-  if (claim == Claim::refutation) {
-    goal.word("\n(: (holds false)").opened();
+void Statement::write_goal(Text& out, std::optional<smt::Terms> stated) {
+  if (claim == Claim::refutation) return void(out.word("\n(: (holds false)").opened());
+  const bool is_pair = problem_.tree.size() == 2;
+  out.word(is_pair ? "\n(: (interpolant" : "\n(: (interpolants").opened();
+  if (!stated) {
+    out.word(" _");
+  } else if (is_pair) {
+    out.term(stated->front());
   } else {
-    write_parts(parts);
-    const bool is_pair = problem_.tree.size() == 2;
-    goal.word(is_pair ? "\n(: (interpolant" : "\n(: (interpolants").opened();
-    if (!stated) {
-      goal.word(" _");
-    } else if (is_pair) {
-      goal.term(stated->front());
-    } else {
-      // Without a cut, the one part's clauses have the partial interpolant of the outside.
-      write_vector(goal, stated->empty() ? smt::Terms(&smt::TermBank::truth, 1) : *stated);
-    }
-    goal.word(")");
-    if (is_pair && claim == Claim::interpolants) goal.open(rule::one_cut);
+    // Without a cut, the one part's clauses have the partial interpolant of the outside.
+    write_vector(out, stated->empty() ? smt::Terms(&smt::TermBank::truth, 1) : *stated);
   }
+  out.word(")");
+  if (is_pair && claim == Claim::interpolants) out.open(rule::one_cut);
+}
 
-  Text terms = new_text();
-  terms.word(claim == Claim::refutation ? "; A refutation in the basic calculus." : certificate_header)
+void Statement::emit(Text& text) {
+  text.seal();
+  emitted_bytes_ += std::exchange(text.sealed_bytes_, 0);
+  emitted_depth_ += std::exchange(text.depth_, 0);
+  for (Text::Chunk& chunk : std::exchange(text.chunks_, {})) sink_(std::move(chunk));
+}
+
+void Statement::write_head() {
+  Text parts = new_text();
+  if (claim != Claim::refutation) write_parts(parts);
+  Text head = new_text();
+  head.word(claim == Claim::refutation ? "; A refutation in the basic calculus." : certificate_header)
       .word("\n(check")
       .opened();
-  TermWriter(bank_, mentions_, terms, [&](smt::Symbol symbol) {
-    const Region region = vocabulary_.of_symbol(symbol);
-    if (problem_.tree.size() != 2 || region == Region::everywhere) return "AB";
-    return vocabulary_.holds(region, 0) ? "A" : "B";
-  }).write();
+  terms_.write(std::exchange(mentions_.recent, {}), head);
+  emit(head.append(parts).append(shared_));
+  goal_range_[0] = emitted_bytes_;
+  write_goal(head, std::nullopt);
+  emit(head);
+  goal_range_[1] = emitted_bytes_;
+}
 
-  const std::array pieces{&terms, &parts, &shared_, &goal, &proof_};
-  std::size_t depth = 0;
-  std::size_t size = 1;
-  for (Text* piece : pieces) {
-    piece->seal();
-    depth += piece->depth();
-    for (const Text::Chunk& chunk : piece->chunks_) size += chunk.size;
-  }
-  std::string file;
-  file.reserve(size + depth);
-  for (const Text* piece : pieces) {
-    for (const Text::Chunk& chunk : piece->chunks_) file.append(chunk.bytes.get(), chunk.size);
-  }
-  file.append(depth, ')');
-  file += '\n';
-  return file;
+void Statement::flush() {
+  if (emitted_bytes_ == 0) write_head();
+  Text names = new_text();
+  terms_.write(std::exchange(mentions_.recent, {}), names);
+  emit(names.append(shared_).append(proof_));
+}
+
+void Statement::begin_restating() {
+  has_restated_ = true;
+  if (claim == Claim::interpolant) proof_.step(rule::one_cut);
+}
+
+void Statement::name_inferred(Text& out) const {
+  claim == Claim::interpolant ? out.open(rule::every_cut).name(inferred).close() : out.name(inferred);
+}
+
+void Statement::finish() {
+  if (may_restate && !has_restated_) proof_.name(inferred);
+  flush();
+  proof_.depth_ = std::exchange(emitted_depth_, 0);
+  emit(proof_.close_to(0).new_line());
+}
+
+std::string Statement::stating(std::string_view certificate, smt::Terms interpolants) {
+  Text goal = new_text();
+  write_goal(goal, interpolants);
+  Text names = new_text();
+  terms_.write_again(interpolants, names);
+  if (interpolants.empty()) terms_.write(std::array{smt::TermBank::truth}, names);
+  const std::size_t opened = names.depth();
+  names.append(goal).seal();
+  std::string file(certificate.substr(0, goal_range_[0]));
+  for (const Text::Chunk& chunk : names.chunks_) file.append(chunk.bytes.get(), chunk.size);
+  certificate.remove_suffix(1);
+  return file.append(certificate.substr(goal_range_[1])).append(opened, ')') + '\n';
 }
 
 }  // namespace craigcert

@@ -3,7 +3,7 @@
 #include <map>
 #include <optional>
 
-#include "lifter/certificate/text.hpp"
+#include "lifter/certificate/term_writer.hpp"
 #include "lifter/interpolation/parts/vocabulary.hpp"
 #include "lifter/refutation/refutation.hpp"
 
@@ -18,7 +18,16 @@ class Statement {
     refutation,    ///< The parts are assumed as `holds`, and the proof has the type (holds false).
   };
 
-  Statement(smt::TermBank& bank, const smt::Problem& problem, Budget& budget);
+  /// Gets the text, in order.
+  using Sink = std::function<void(Text::Chunk)>;
+  static constexpr Label inferred{Label::result, 0};
+
+  Statement(smt::TermBank& bank, const smt::Problem& problem, Budget& budget, Sink sink = {});
+
+  /// These can be set until the proof is begun. If it `may_restate`, its conclusion is only named, as
+  /// `inferred`.
+  Claim claim = Claim::interpolants;
+  bool may_restate = false;
 
   const smt::Problem& problem() const { return problem_; }
   Vocabulary& vocabulary() { return vocabulary_; }
@@ -37,10 +46,24 @@ class Statement {
   /// For a refutation: assumes that the formula has this value.
   Label assume(smt::Term formula, bool value);
 
-  /// The whole file. Without `stated`, the interpolants are left to inference.
-  std::string finish(Claim claim, std::optional<smt::Terms> stated = std::nullopt);
+  /// The proof's text, where the term with the claimed type goes. It must be closed again.
+  Text& begin_conclusion() { return may_restate ? proof_.let(inferred) : proof_; }
+  /// Lets a term be named now that a later piece of the text will mention.
+  void expect(smt::Term term) { mentions_.add(term); }
+  /// Passes on the text so far. The proof must be between two steps.
+  void flush();
+  /// After the conclusion: from here on comes a proof of `(interpolants _)` that may use `name_inferred`.
+  void begin_restating();
+  void name_inferred(Text& out) const;
+  void finish();
+
+  /// The finished text, with the interpolants in place of the hole.
+  std::string stating(std::string_view certificate, smt::Terms interpolants);
 
  private:
+  void write_head();
+  void write_goal(Text& out, std::optional<smt::Terms> stated);
+  void emit(Text& text);
   void write_parts(Text& out);
   std::uint32_t write_color(Text& out, std::uint32_t color, Part cut, std::size_t first, std::size_t last);
   void write_vector(Text& out, smt::Terms formulas);
@@ -48,7 +71,13 @@ class Statement {
   smt::TermBank& bank_;
   const smt::Problem& problem_;
   Vocabulary vocabulary_;
-  std::vector<bool> mentions_;
+  Sink sink_;
+  std::size_t emitted_bytes_ = 0;
+  std::size_t emitted_depth_ = 0;
+  std::array<std::size_t, 2> goal_range_{};
+  bool has_restated_ = false;
+  TermWriter terms_;
+  Mentions mentions_;
   Text shared_{mentions_};
   Text proof_{mentions_};
   std::uint32_t next_label_ = 0;

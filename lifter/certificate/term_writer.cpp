@@ -1,5 +1,7 @@
 #include "lifter/certificate/term_writer.hpp"
 
+#include <algorithm>
+
 #include "checker/verdict/format.hpp"
 
 namespace craigcert {
@@ -7,42 +9,59 @@ namespace craigcert {
 using smt::Op;
 using smt::Term;
 
-namespace {
-
-constexpr std::uint8_t named = 2;
-
-}  // namespace
-
-/// Nodes are younger than their parts, so one pass from the youngest sees all parents first.
-void TermWriter::count_parents() {
-  parents_.assign(std::min(mentions_.size(), bank_.size()), 0);
-  for (auto node = static_cast<Term>(parents_.size()); node-- > 1;) {
-    if (mentions_[node]) parents_[node] = named;
-    if (parents_[node] == 0) continue;
+/// A term that is written for the second time gets a name, so that none is written a third time.
+std::vector<Term> TermWriter::choose_names(smt::Terms mentioned) {
+  std::vector<Term> chosen;
+  std::vector<Term> reached;
+  const auto use = [&](Term node, bool needs_name) {
+    State& state = states_[node];
+    if (state >= State::to_be_named) return;
+    if (state != State::used_once) reached.push_back(node);
+    state = needs_name || state != State::unseen ? State::to_be_named : State::used_once;
+    if (state == State::to_be_named) chosen.push_back(node);
+  };
+  for (const Term node : mentioned) use(node, true);
+  for (std::size_t i = 0; i < reached.size(); ++i) {
+    const Term node = reached[i];
     const Op op = bank_.op(node);
-    for (const Term argument : bank_.arguments(node))
-      parents_[argument] = parents_[argument] == 0 && op > Op::symbol ? 1 : named;
-    if (op == Op::apply) parents_[bank_.symbol(node)] = named;
-    if (op == Op::symbol || op == Op::variable) parents_[bank_.sort(node)] = named;
-    if (op == Op::select || op == Op::store) parents_[bank_.sort(bank_.argument(node, 0))] = named;
+    for (const Term argument : bank_.arguments(node)) use(argument, op <= Op::symbol);
+    if (op == Op::apply) use(bank_.symbol(node), true);
+    if (op == Op::symbol || op == Op::variable) use(bank_.sort(node), true);
+    if (op == Op::select || op == Op::store) {
+      for (const smt::Sort sort : bank_.arguments(bank_.sort(bank_.argument(node, 0)))) use(sort, true);
+    }
+  }
+  for (const Term node : reached) {
+    State& state = states_[node];
+    state = state == State::used_once ? State::written_inline
+            : has_written_            ? State::named_later
+                                      : State::named_first;
+    if (state == State::named_later) later_names_.push_back(node);
+  }
+  has_written_ = true;
+  // Nodes are younger than their parts.
+  std::sort(chosen.begin(), chosen.end());
+  return chosen;
+}
+
+void TermWriter::write(smt::Terms mentioned, Text& out) {
+  out_ = &out;
+  const std::vector<Term> chosen = choose_names(mentioned);
+  // Sorts go first, because a symbol may have a sort's name and hide it.
+  for (const Term node : chosen) {
+    if (bank_.op(node) < Op::symbol) write_sort(node);
+  }
+  for (const Term node : chosen) {
+    if (bank_.op(node) == Op::symbol) write_symbol(node);
+    if (bank_.op(node) <= Op::symbol) continue;
+    out.let({Label::term, node});
+    write_term(node);
   }
 }
 
-void TermWriter::write() {
-  count_parents();
-  // Sorts go first, because a symbol may have a sort's name and hide it.
-  for (Term node = 1; node < parents_.size(); ++node) {
-    if (parents_[node] == named && bank_.op(node) < Op::symbol) write_sort(node);
-  }
-  for (Term node = 1; node < parents_.size(); ++node) {
-    if (parents_[node] != named || bank_.op(node) < Op::symbol) continue;
-    if (bank_.op(node) == Op::symbol) {
-      write_symbol(node);
-    } else {
-      out_.let({Label::term, node});
-      write_term(node);
-    }
-  }
+void TermWriter::write_again(smt::Terms mentioned, Text& out) {
+  for (const Term node : std::exchange(later_names_, {})) states_[node] = State::unseen;
+  write(mentioned, out);
 }
 
 void TermWriter::write_sort(smt::Sort sort) {
@@ -51,28 +70,28 @@ void TermWriter::write_sort(smt::Sort sort) {
                            : op == Op::named_sort ? encode_name(bank_.name(sort))
                                                   : std::string(bank_.name(sort));
   if (op == Op::named_sort && sort_names_.insert(name).second)
-    out_.word("\n(% ").word(name).word(" sort").opened();
-  out_.let({Label::sort, sort});
+    out_->word("\n(% ").word(name).word(" sort").opened();
+  out_->let({Label::sort, sort});
   if (op == Op::array_sort) {
-    out_.word(" (Array")
+    out_->word(" (Array")
         .name({Label::sort, bank_.argument(sort, 0)})
         .name({Label::sort, bank_.argument(sort, 1)})
         .word(")");
     return;
   }
-  for (std::size_t i = 0; i < bank_.arity(sort); ++i) out_.word(" (instance");
-  out_.word(" ").word(name);
-  for (const smt::Sort parameter : bank_.arguments(sort)) out_.name({Label::sort, parameter}).word(")");
+  for (std::size_t i = 0; i < bank_.arity(sort); ++i) out_->word(" (instance");
+  out_->word(" ").word(name);
+  for (const smt::Sort parameter : bank_.arguments(sort)) out_->name({Label::sort, parameter}).word(")");
 }
 
 void TermWriter::write_symbol(smt::Symbol symbol) {
   const std::string name = encode_name(bank_.name(symbol));
-  out_.word("\n(% ").word(name).word(" name").opened();
-  out_.word(" (@").name({Label::term, symbol}).opened().word(" (symbol ").word(name);
+  out_->word("\n(% ").word(name).word(" name").opened();
+  out_->word(" (@").name({Label::term, symbol}).opened().word(" (symbol ").word(name);
   for (const smt::Sort parameter : bank_.arguments(symbol))
-    out_.word(" (arrow").name({Label::sort, parameter});
-  out_.name({Label::sort, bank_.sort(symbol)}).word(std::string(bank_.arity(symbol), ')'));
-  out_.word(" ").word(color_of_(symbol)).word(")");
+    out_->word(" (arrow").name({Label::sort, parameter});
+  out_->name({Label::sort, bank_.sort(symbol)}).word(std::string(bank_.arity(symbol), ')'));
+  out_->word(" ").word(color_of_(symbol)).word(")");
 }
 
 void TermWriter::write_term(Term root) {
@@ -81,10 +100,10 @@ void TermWriter::write_term(Term root) {
     const Piece piece = pieces_.back();
     pieces_.pop_back();
     if (!piece.text.empty()) {
-      if (piece.term != smt::no_term) out_.integer(bank_.number(piece.term));
-      out_.word(piece.text);
-    } else if (parents_[piece.term] == named) {
-      out_.name({Label::term, piece.term});
+      if (piece.term != smt::no_term) out_->integer(bank_.number(piece.term));
+      out_->word(piece.text);
+    } else if (is_named(piece.term)) {
+      out_->name({Label::term, piece.term});
     } else {
       open_term(piece.term);
     }
@@ -93,19 +112,19 @@ void TermWriter::write_term(Term root) {
 
 void TermWriter::open_application(Term term) {
   for (std::size_t i = bank_.arity(term); i-- > 0;) {
-    out_.word(" (apply");
+    out_->word(" (apply");
     pieces_.push_back({smt::no_term, ")"});
     pieces_.push_back({bank_.argument(term, i), {}});
   }
-  out_.function(bank_, term);
+  out_->function(bank_, term);
 }
 
 void TermWriter::write_number(Term term) {
   const Rational value = bank_.number(term);
   if (bank_.sort(term) == smt::TermBank::int_sort) {
-    out_.word(" (int").integer(value).word(")");
+    out_->word(" (int").integer(value).word(")");
   } else {
-    out_.word(" (real").integer(value.numerator()).integer(value.denominator()).word(")");
+    out_->word(" (real").integer(value.numerator()).integer(value.denominator()).word(")");
   }
 }
 
@@ -114,12 +133,12 @@ void TermWriter::open_term(Term term) {
   if (op == Op::apply || op == Op::select || op == Op::store) return open_application(term);
   if (op == Op::numeral) return write_number(term);
   if (op == Op::variable) {
-    out_.word(" (bound").integer(bank_.index(term)).name({Label::sort, bank_.sort(term)}).word(")");
+    out_->word(" (bound").integer(bank_.index(term)).name({Label::sort, bank_.sort(term)}).word(")");
     return;
   }
-  out_.word(bank_.arity(term) == 0 ? " " : " (").word(smt::spelling(op));
+  out_->word(bank_.arity(term) == 0 ? " " : " (").word(smt::spelling(op));
   if (bank_.arity(term) == 0) return;
-  if (op == Op::times) out_.integer(bank_.number(term));
+  if (op == Op::times) out_->integer(bank_.number(term));
   pieces_.push_back({smt::holds_number(op) && op != Op::times ? term : smt::no_term, ")"});
   if (op == Op::distinct) {
     pieces_.insert(pieces_.end(), bank_.arity(term), {smt::no_term, ")"});

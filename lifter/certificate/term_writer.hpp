@@ -5,6 +5,7 @@
 
 #include "checker/support/containers.hpp"
 #include "lifter/certificate/text.hpp"
+#include "lifter/search/term_table.hpp"
 
 namespace craigcert {
 
@@ -14,11 +15,13 @@ class TermWriter {
  public:
   using ColorOf = std::function<std::string_view(smt::Symbol)>;
 
-  TermWriter(const smt::TermBank& bank, const std::vector<bool>& mentions, Text& out, ColorOf color_of)
-      : bank_(bank), mentions_(mentions), out_(out), color_of_(std::move(color_of)) {}
+  TermWriter(const smt::TermBank& bank, ColorOf color_of) : bank_(bank), color_of_(std::move(color_of)) {}
 
-  /// Leaves its binders open.
-  void write();
+  /// Names these nodes, and leaves the binders open. Only the first call may bring in symbols or declared
+  /// sorts.
+  void write(smt::Terms mentioned, Text& out);
+  /// Names the terms again, in text that follows only that of the first call.
+  void write_again(smt::Terms mentioned, Text& out);
 
  private:
   /// What is still to be written of a term: a subterm, or text.
@@ -26,8 +29,17 @@ class TermWriter {
     smt::Term term;
     std::string_view text;
   };
+  enum class State : std::uint8_t {
+    unseen,
+    used_once,
+    written_inline,
+    to_be_named,
+    named_first,
+    named_later
+  };
 
-  void count_parents();
+  bool is_named(smt::Term node) { return states_[node] >= State::to_be_named; }
+  std::vector<smt::Term> choose_names(smt::Terms mentioned);
   void write_sort(smt::Sort sort);
   void write_symbol(smt::Symbol symbol);
   void write_term(smt::Term root);
@@ -36,10 +48,11 @@ class TermWriter {
   void write_number(smt::Term term);
 
   const smt::TermBank& bank_;
-  const std::vector<bool>& mentions_;
-  Text& out_;
   ColorOf color_of_;
-  std::vector<std::uint8_t> parents_;  ///< Up to 2, which means "named".
+  Text* out_ = nullptr;
+  bool has_written_ = false;
+  TermTable<State> states_;
+  std::vector<smt::Term> later_names_;
   std::vector<Piece> pieces_;
   Set<std::string> sort_names_;
 };

@@ -16,18 +16,38 @@ struct Label {
   // clang-format off
   enum Kind : char {
     term = 't', sort = 's', color = 'k', part = 'p', home = 'h', fact = 'f', variable = 'v', atom = 'a',
-    clause = 'c', path = 'w', hypothesis = 'u', equation = 'e', none = '?'
+    clause = 'c', path = 'w', hypothesis = 'u', equation = 'e', result = 'r', none = '?'
   };
   // clang-format on
   Kind kind = none;
   std::uint32_t number = 0;
+
+  std::string spelling() const { return static_cast<char>(kind) + std::to_string(number); }
+};
+
+/// The terms, sorts and symbols that texts name.
+struct Mentions {
+  void add(smt::Term node) {
+    if (node >= has.size()) has.resize(2 * node + 1);
+    if (!has[node]) recent.push_back(node);
+    has[node] = true;
+  }
+
+  std::vector<bool> has;
+  std::vector<smt::Term> recent;  ///< Those that have no name yet.
 };
 
 /// A stretch of a certificate. Only this folder spells LFSC.
 class Text {
  public:
-  /// The terms, sorts and symbols that the text names are added to `mentions`.
-  explicit Text(std::vector<bool>& mentions) : mentions_(&mentions) {}
+  /// A certificate can have hundreds of megabytes, so its text is never moved while it grows. No token is
+  /// split.
+  struct Chunk {
+    std::unique_ptr<char[]> bytes;
+    std::size_t size;
+  };
+
+  explicit Text(Mentions& mentions) : mentions_(&mentions) {}
 
   Text& open(Rule rule) { return word(" (").word(rule.opening).opened(); }
   Text& constant(Rule rule) { return word(" ").word(rule.opening); }
@@ -61,6 +81,8 @@ class Text {
                             : word(" ").word(value.to_string());
   }
 
+  /// Without those of the last chunk.
+  std::size_t bytes() const { return sealed_bytes_; }
   /// The number of open parentheses.
   std::size_t depth() const { return depth_; }
   Text& close() { return close_to(depth_ - 1); }
@@ -76,6 +98,7 @@ class Text {
     other.seal();
     std::move(other.chunks_.begin(), other.chunks_.end(), std::back_inserter(chunks_));
     other.chunks_.clear();
+    sealed_bytes_ += std::exchange(other.sealed_bytes_, 0);
     depth_ += std::exchange(other.depth_, 0);
     return *this;
   }
@@ -85,20 +108,14 @@ class Text {
   friend class TermWriter;
   static constexpr std::size_t max_digits = 10;
 
-  /// A certificate can have hundreds of megabytes, so its text is never moved while it grows.
-  struct Chunk {
-    std::unique_ptr<char[]> bytes;
-    std::size_t size;
-  };
-
   /// Fixes the size of the last chunk, and writes no more to it.
   void seal() {
-    if (next_ != nullptr) chunks_.back().size = next_ - chunks_.back().bytes.get();
+    if (next_ != nullptr) sealed_bytes_ += chunks_.back().size = next_ - chunks_.back().bytes.get();
     next_ = end_ = nullptr;
   }
   [[gnu::noinline]] void add_chunk(std::size_t least) {
     seal();
-    const std::size_t size = std::max(least, std::size_t{1024} << std::min<std::size_t>(chunks_.size(), 8));
+    const std::size_t size = std::max(least, std::size_t{1024} << std::min<std::size_t>(chunks_.size(), 6));
     chunks_.push_back({std::make_unique_for_overwrite<char[]>(size), 0});
     next_ = chunks_.back().bytes.get();
     end_ = next_ + size;
@@ -117,8 +134,7 @@ class Text {
     return *this;
   }
   Text& mention(smt::Term node) {
-    if (node >= mentions_->size()) mentions_->resize(2 * node + 1);
-    (*mentions_)[node] = true;
+    mentions_->add(node);
     return *this;
   }
 
@@ -126,7 +142,8 @@ class Text {
   char* next_ = nullptr;
   char* end_ = nullptr;
   std::size_t depth_ = 0;
-  std::vector<bool>* mentions_;
+  std::size_t sealed_bytes_ = 0;
+  Mentions* mentions_;
 };
 
 }  // namespace craigcert

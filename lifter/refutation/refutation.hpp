@@ -102,6 +102,7 @@ struct Refutation {
   /// One per literal. It multiplies the comparison scaled to `Bound` form: see arithmetic/linear.hpp.
   std::vector<Rational> factor_pool;
   StepId conclusion = no_step;  ///< The empty clause.
+  bool is_staged = false;       ///< It goes through lemmas about the states between the facts.
 
   Literals literals(const Step& step) const { return {literal_pool.data() + step.first, step.count}; }
   std::span<const Link> links(const Step& step) const { return {link_pool.data() + step.first, step.count}; }

@@ -19,7 +19,7 @@ Trial try_query(Dice& dice, const Family& kind, const std::string& mode) {
   settings.limits.seconds = 10;
   if (mode == "model") settings.engine = Engine::model;
   if (mode == "weak") settings.strength = Strength::weak();
-  if (mode == "simplified") settings.simplification = Simplification::standard;
+  if (mode == "thorough") settings.simplification = Simplification::thorough;
   if (mode == "decomposed")
     settings.strength.decomposition = dice.one_in(2) ? Decomposition::primal : Decomposition::dual;
   const std::size_t parts = dice.one_in(2) ? 2 : dice.between(3, 6);
@@ -70,7 +70,7 @@ int main(int argc, char** argv) try {
   using namespace craigcert::testing;
   if (argc < 3) {
     std::cerr << "usage: campaign FAMILY COUNT [FIRST-SEED "
-                 "[model|weak|simplified|decomposed|history|cuts]]\nfamilies:";
+                 "[model|weak|thorough|decomposed|history|cuts]]\nfamilies:";
     for (const Family& kind : families()) std::cerr << ' ' << kind.name;
     std::cerr << '\n';
     return 2;

@@ -53,7 +53,7 @@ TEST_P(Simplified, InterpolantsAreEquivalentToTheRawOnes) {
   for (unsigned seed = 0; seed < 25; ++seed) {
     Dice dice(seed);
     const TextProblem problem = Generator(dice, GetParam(), dice.between(2, 5)).unsatisfiable();
-    const std::string raw = run_script(problem.script());
+    const std::string raw = run_script("(set-option :simplify-interpolants off)" + problem.script());
     const std::string reply = run_script(simplifying + problem.script());
     ASSERT_EQ(fault_of_reply(problem, reply), "") << problem.script();
     if (reply == raw) continue;

@@ -30,7 +30,8 @@ EngineFlags::EngineFlags(CommandLine& line, SessionSettings& settings) : setting
   line.text("--farkas-factor", "Q", slack_, "From 0 (Farkas, the default) to 1 (its dual), such as 1/2");
   line.count("--seed", 0, seed_, "For --euf-labeling random");
   line.choice("--simplify", simplifications(), simplification_,
-              "How hard to look for smaller, equivalent interpolants; off unless given");
+              "How hard to look for smaller, more general interpolants");
+  line.count("--threads", 1, settings.threads, "With 1, a certificate is never checked while it is written");
   line.text("--dot", "FILE", settings.drawing_file,
             "Draw the colored congruence graph of a two-part EUF conflict");
   line.flag("--stats", settings.counts_nodes,
@@ -41,7 +42,8 @@ EngineFlags::EngineFlags(CommandLine& line, SessionSettings& settings) : setting
 void EngineFlags::apply() {
   Strength& strength = settings_.strength;
   settings_.engine = static_cast<Engine>(position(engines(), engine_));
-  settings_.simplification = static_cast<Simplification>(position(simplifications(), simplification_));
+  if (!simplification_.empty())
+    settings_.simplification = static_cast<Simplification>(position(simplifications(), simplification_));
   if (!strength_.empty()) strength = strength_ == "strong" ? Strength::strong() : Strength::weak();
   if (!system_.empty()) strength.system = static_cast<BooleanSystem>(position(systems(), system_));
   if (!labeling_.empty()) strength.weak_factors = labeling_ == "strong" ? 0 : labeling_ == "weak" ? 1 : 0.5;
@@ -52,11 +54,13 @@ void EngineFlags::apply() {
     strength.slack = *share;
   }
   strength.seed = seed_;
-  if (settings_.simplification != Simplification::off && !settings_.answers_file.empty())
+  strength.is_chosen = !(strength_ + system_ + labeling_ + slack_).empty();
+  if (!simplification_.empty() && settings_.simplification != Simplification::off &&
+      !settings_.answers_file.empty())
     misuse("--simplify cannot be combined with given interpolants");
   if (settings_.engine != Engine::proof && !settings_.answers_file.empty())
     misuse("--engine cannot be combined with given interpolants");
-  if (settings_.engine != Engine::proof && !(strength_ + system_ + labeling_ + slack_).empty()) {
+  if (settings_.engine != Engine::proof && strength.is_chosen) {
     misuse("a strength can be chosen only for --engine proof");
   }
 }

@@ -22,7 +22,7 @@ class EngineFlags {
   std::string system_;
   std::string labeling_;
   std::string slack_;
-  std::string simplification_ = "off";
+  std::string simplification_;
   std::size_t seed_ = 0;
 };
 

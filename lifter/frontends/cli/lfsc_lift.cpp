@@ -74,25 +74,25 @@ class Lift {
 
   void run() {
     read_problem();
+    const bool reports = request_.settings.states_interpolants || request_.settings.counts_nodes;
+    const bool may_check = reports || (interpolator_.simplification != Simplification::off &&
+                                       request_.settings.answers_file.empty());
+    interpolator_.checking = {may_check && !request_.is_plain && request_.settings.threads > 1, true};
     const Draft draft = make_draft();
     std::string certificate;
-    Route route = draft.route;
-    const bool needs_interpolants = request_.settings.states_interpolants || request_.settings.counts_nodes ||
-                                    simplification_ != Simplification::off;
-    if (!request_.is_plain && needs_interpolants) {
+    if (!request_.is_plain && (reports || draft.statement->may_restate)) {
       Interpolator::Result result =
-          interpolator_.certify(draft, query_, request_.settings.states_interpolants, simplification_);
-      route = result.route;
+          interpolator_.certify(draft, query_, request_.settings.states_interpolants);
       statistics_.interpolant_nodes = smt::printed_size(script_.bank(), result.interpolants);
       certificate = std::move(result.certificate);
     } else {
-      certificate = draft.statement->finish(draft.claim);
+      certificate = interpolator_.write_out(draft);
     }
     if (!request_.settings.drawing_file.empty())
       write_file(request_.settings.drawing_file, interpolator_.draw(query_.problem));
     request_.output == "-" ? write_output(certificate) : write_file(request_.output, certificate);
     if (!request_.settings.counts_nodes) return;
-    statistics_.queries = statistics_.routes[route] = 1;
+    statistics_.queries = statistics_.routes[draft.route] = 1;
     statistics_.certificate_bytes = certificate.size();
     std::cerr << statistics_.report(interpolator_.times);
     if (!counts_) return;
@@ -114,7 +114,7 @@ class Lift {
     });
     interpolator_.engine = request_.settings.engine;
     interpolator_.strength = options.strength;
-    if (request_.settings.answers_file.empty()) simplification_ = options.simplification;
+    interpolator_.simplification = options.simplification;
   }
 
   std::vector<smt::Term> read_answers(const std::string& path) {
@@ -125,11 +125,15 @@ class Lift {
 
   Draft import() {
     const Source source = Source::open(request_.refutation);
+    if (is_lfsc(source)) {
+      Draft draft = interpolator_.start(query_.problem, Route::imported);
+      const Stopwatch stopwatch(interpolator_.times.lift);
+      lift_basic_refutation(script_.bank(), budget_, source, interpolator_.strength, *draft.statement);
+      return draft;
+    }
     Refutation refutation;
     {
       const Stopwatch stopwatch(interpolator_.times.lift);
-      if (is_lfsc(source))
-        return lift_basic_refutation(script_.bank(), budget_, source, query_.problem, interpolator_.strength);
       refutation = import_alethe(script_.bank(), budget_, read_alethe(source, script_, budget_),
                                  query_.problem, counts_.emplace());
     }
@@ -165,7 +169,6 @@ class Lift {
   Budget budget_;
   smt::Script script_;
   Interpolator interpolator_;
-  Simplification simplification_ = Simplification::off;
   smt::Query query_;
   Statistics statistics_;
   std::optional<ImportCounts> counts_;

@@ -46,6 +46,9 @@ Draft GroupSequence::interpolate(Interpolator& interpolator, smt::Script& script
   const smt::Problem sequence = sequence_of_groups(script, pair);
   follows_order_ = is_prefix(pair, sequence) && (before == nullptr || before->is_cut) &&
                    (after == nullptr || after->is_cut);
+  if (answers_.empty() && follows_order_ && sequence.tree.size() > 2)
+    invariant_ = interpolator.find_invariant(sequence);
+  if (invariant_ && follows_order_) return interpolator.prove_invariant(pair, sequence, *invariant_);
   if (follows_order_ || (before == nullptr && after == nullptr)) {
     Draft draft = interpolator.interpolate(pair, refutation,
                                            follows_order_ && sequence.tree.size() > 2 ? &sequence : nullptr);
@@ -76,7 +79,9 @@ Draft GroupSequence::interpolate(Interpolator& interpolator, smt::Script& script
 
 void GroupSequence::record(const smt::Problem& pair, smt::Term interpolant, Route route) {
   std::erase_if(answers_, [&](const Answer& answer) { return answer.sides == pair.owner; });
-  answers_.push_back({pair.owner, interpolant, follows_order_ && route == Route::inference});
+  answers_.push_back(
+      {pair.owner, interpolant,
+       follows_order_ && (route == Route::inference || (route == Route::invariant && invariant_))});
 }
 
 }  // namespace craigcert

@@ -15,7 +15,7 @@ namespace craigcert {
 class GroupSequence {
  public:
   /// Forgets the earlier answers. Call it when the assertions change.
-  void clear() { answers_.clear(); }
+  void clear() { *this = {}; }
 
   Draft interpolate(Interpolator& interpolator, smt::Script& script, const smt::Problem& pair,
                     const Refutation& refutation, Budget& budget);
@@ -30,6 +30,7 @@ class GroupSequence {
   };
 
   std::vector<Answer> answers_;
+  std::optional<std::vector<smt::Term>> invariant_;  ///< At each cut between the groups, if one was found.
   bool follows_order_ = false;
 };
 

@@ -112,6 +112,7 @@ std::optional<Rational> parse_share(std::string_view text) {
 }
 
 void Options::set_strength(std::string_view keyword, smt::Expression value) {
+  strength.is_chosen = true;
   if (keyword == ":interpolation-lra-factor") {
     const std::string_view text = value.source();
     const std::optional<Rational> share =

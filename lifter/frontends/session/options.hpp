@@ -24,7 +24,7 @@ class Options {
   double timeout_seconds = 0;
   std::int64_t resource_limit = 0;  ///< In the units of a Budget, for each check; 0 means none.
   Strength strength;
-  Simplification simplification = Simplification::off;
+  Simplification simplification = Simplification::standard;
   smt::Sharing sharing = smt::Sharing::by_let;
 
  private:

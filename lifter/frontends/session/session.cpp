@@ -25,6 +25,7 @@ bool is_unsupported(std::string_view name) {
 
 Session::Session(SessionSettings settings) : settings_(std::move(settings)), options_(initial_options()) {
   workspace_.interpolator().engine = settings_.engine;
+  workspace_.interpolator().checking = {settings_.threads > 1, !settings_.certificate_folder.empty()};
   if (!settings_.answers_file.empty()) answers_ = std::make_unique<smt::SavedOutput>(settings_.answers_file);
   if (!settings_.certificate_folder.empty()) make_folder(settings_.certificate_folder);
 }
@@ -169,6 +170,7 @@ std::string Session::answer_query(smt::Expression command) {
   if (query.dialect == smt::Dialect::projection) require_all_assertions();
   Interpolator& interpolator = workspace_.interpolator();
   interpolator.strength = options_.strength;
+  interpolator.simplification = options_.simplification;
   const std::optional<Draft> draft =
       answers_ ? prove_saved_answer(query, saved) : workspace_.interpolate(query);
   if (!draft) {
@@ -177,8 +179,7 @@ std::string Session::answer_query(smt::Expression command) {
     return query.dialect == smt::Dialect::terms ? "sat" : "fail";
   }
   const Interpolator::Result result = interpolator.certify(
-      *draft, query, settings_.states_interpolants && !settings_.certificate_folder.empty(),
-      answers_ ? Simplification::off : options_.simplification);
+      *draft, query, settings_.states_interpolants && !settings_.certificate_folder.empty());
   if (!settings_.certificate_folder.empty()) {
     write_file(settings_.certificate_folder + "/query-" + std::to_string(query_number_) + ".plf",
                result.certificate);
@@ -186,8 +187,8 @@ std::string Session::answer_query(smt::Expression command) {
   if (!settings_.drawing_file.empty()) write_file(settings_.drawing_file, interpolator.draw(query.problem));
 
   ++statistics_.queries;
-  ++statistics_.routes[result.route];
-  statistics_.certificate_bytes += result.certificate.size();
+  ++statistics_.routes[draft->route];
+  statistics_.certificate_bytes += result.bytes;
   if (settings_.counts_nodes) statistics_.interpolant_nodes += smt::printed_size(bank, result.interpolants);
   std::string reply = print_reply(bank, query, result.interpolants, options_.sharing);
   script.declare_labels(query.labels);

@@ -16,7 +16,8 @@ namespace craigcert {
 struct SessionSettings {
   Engine engine = Engine::proof;
   Strength strength;
-  Simplification simplification = Simplification::off;
+  Simplification simplification = Simplification::standard;
+  std::size_t threads = 2;
   Limits limits{0, 8192};       ///< For the whole session; waiting for input does not count.
   double command_seconds = 0;   ///< The initial `:timeout`.
   bool prints_success = false;  ///< The initial `:print-success`.

@@ -22,24 +22,25 @@ std::string describe_step(const smt::Tree& tree, Part part, const std::vector<Pa
 /// fact. The clause that joins them is all that crosses the cut, so it is the partial interpolant.
 class DirectProof {
  public:
-  DirectProof(smt::TermBank& bank, Budget& budget, smt::Terms interpolants, Statement& statement,
-              const Instantiator& instantiate)
+  DirectProof(smt::TermBank& bank, Budget& budget, const smt::Problem& divided, smt::Terms interpolants,
+              Statement& statement, const Instantiator& instantiate)
       : bank_(bank),
         budget_(budget),
         interpolants_(interpolants),
         statement_(statement),
         instantiate_(instantiate),
-        tree_(statement.problem().tree),
+        tree_(divided.tree),
+        stated_(stated_parts(statement.problem(), divided)),
         writer_(bank, statement),
         children_(tree_.size()),
         facts_(tree_.size()) {
     for (Part cut = 0; cut < tree_.cuts(); ++cut) {
       children_[tree_.parent[cut]].push_back(cut);
-      goals_.emplace_back(writer_.declare_atom(interpolants[cut], {&cut, 1}), true);
-      premises_.emplace_back(writer_.declare_atom(interpolants[cut], {&tree_.parent[cut], 1}), true);
+      goals_.emplace_back(writer_.declare_atom(interpolants[cut], {&stated_[cut], 1}), true);
+      premises_.emplace_back(writer_.declare_atom(interpolants[cut], {&stated_[tree_.parent[cut]], 1}), true);
     }
     for (std::size_t fact = 0; fact < statement.problem().facts.size(); ++fact)
-      facts_[statement.problem().owner[fact]].push_back(fact);
+      facts_[divided.owner[fact]].push_back(fact);
   }
 
   void write() {
@@ -49,12 +50,13 @@ class DirectProof {
       for (const Part child : children_[part]) chain.push_back(units[child]);
       Clause resolvent;
       if (part != tree_.root()) {
-        chain.push_back(writer_.gate(part, {}, Clause{premises_[part], ~goals_[part]}));
+        chain.push_back(writer_.gate(stated_[part], {}, Clause{premises_[part], ~goals_[part]}));
         resolvent.push_back(premises_[part]);
       }
       units.push_back(writer_.chain(chain, resolvent));
+      writer_.flush_if_long();
     }
-    writer_.conclude(units.back(), statement_.proof());
+    writer_.conclude(units.back());
   }
 
  private:
@@ -89,8 +91,8 @@ class DirectProof {
                                       : statement_.fact(facts_[part][position - clause.size()]);
     };
     Text proof = statement_.new_text();
-    lift_refutation(bank_, budget_, solver.refutation(), {one_part, step.owner, {part}, fact}, {}, statement_,
-                    proof);
+    lift_refutation(bank_, budget_, solver.refutation(), {one_part, step.owner, {stated_[part]}, fact},
+                    statement_, proof);
     return writer_.discharge(clause, proof);
   }
 
@@ -100,6 +102,7 @@ class DirectProof {
   Statement& statement_;
   const Instantiator& instantiate_;
   const smt::Tree& tree_;
+  std::vector<Part> stated_;
   ClauseWriter writer_;
   std::vector<std::vector<Part>> children_;
   std::vector<std::vector<std::size_t>> facts_;
@@ -126,23 +129,12 @@ void prove_directly(smt::TermBank& bank, Budget& budget, smt::Terms interpolants
                     const Instantiator& instantiate) {
   const smt::Problem& problem = statement.problem();
   require_shared_symbols(bank, problem.tree, problem.formulas(bank), interpolants, budget);
-  DirectProof(bank, budget, interpolants, statement, instantiate).write();
+  DirectProof(bank, budget, problem, interpolants, statement, instantiate).write();
 }
 
-bool try_to_prove_directly(smt::TermBank& bank, Budget& budget, smt::Terms interpolants, Statement& statement,
-                           std::uint64_t effort) {
-  // Only a check has a limit of its own on the units.
-  constexpr std::int64_t unlimited = INT64_MAX / 2;
-  bool is_proved = true;
-  budget.allow_units(static_cast<std::int64_t>(effort));
-  try {
-    prove_directly(bank, budget, interpolants, statement);
-  } catch (const Fault& fault) {
-    if (!std::string_view(fault.what()).starts_with("resource limit")) throw;
-    is_proved = false;
-  }
-  budget.allow_units(unlimited);
-  return is_proved;
+void prove_sequence(smt::TermBank& bank, Budget& budget, const smt::Problem& sequence,
+                    smt::Terms interpolants, Statement& statement) {
+  DirectProof(bank, budget, sequence, interpolants, statement, {}).write();
 }
 
 }  // namespace craigcert

@@ -17,9 +17,10 @@ using Instantiator = std::function<void(Solver&, Part)>;
 void prove_directly(smt::TermBank& bank, Budget& budget, smt::Terms interpolants, Statement& statement,
                     const Instantiator& instantiate = {});
 
-/// The same within so many units of work. False if they do not suffice, and the statement is then spoilt.
-bool try_to_prove_directly(smt::TermBank& bank, Budget& budget, smt::Terms interpolants, Statement& statement,
-                           std::uint64_t effort);
+/// The same for the interpolants of a `sequence` that has the statement's facts in more parts. The statement
+/// gets those at its own cuts.
+void prove_sequence(smt::TermBank& bank, Budget& budget, const smt::Problem& sequence,
+                    smt::Terms interpolants, Statement& statement);
 
 /// The values of the symbols of some formulas, as define-funs on indented lines. A long list is cut short.
 std::string describe_model(const smt::TermBank& bank, const Model& model, smt::Terms formulas);

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "lifter/certificate/statement.hpp"
+#include "lifter/interpolation/engines/checking.hpp"
 
 namespace craigcert {
 
@@ -15,21 +16,21 @@ enum class Route : std::uint8_t {
   quantified,  ///< Local symbols of an inferred formula are quantified, and that is certified directly.
   uniform,
   given,
-  imported,    ///< Lifted from another solver's refutation.
-  simplified,  ///< Equivalent to those of another route, and certified directly.
+  imported,   ///< Lifted from another solver's refutation.
+  invariant,  ///< The same invariant of an unrolled loop at each cut, certified directly.
 };
 
 inline std::string_view describe(Route route) {
   constexpr std::array<std::string_view, 8> names{
       "inference",        "inference (solved again)", "direct (model-based)", "direct (quantified)",
-      "direct (uniform)", "direct (given)",           "inference (imported)", "direct (simplified)"};
+      "direct (uniform)", "direct (given)",           "inference (imported)", "direct (invariant)"};
   return names.at(static_cast<std::size_t>(route));
 }
 
-/// A certificate that lacks only the choice of whether to state its interpolants.
+/// A certificate that lacks only its end. The checker may be reading it already.
 struct Draft {
+  std::unique_ptr<Checking> checking;
   std::unique_ptr<Statement> statement;
-  Statement::Claim claim = Statement::Claim::interpolants;
   Route route = Route::inference;
 };
 

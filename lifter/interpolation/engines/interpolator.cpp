@@ -1,7 +1,5 @@
 #include "lifter/interpolation/engines/interpolator.hpp"
 
-#include <numeric>
-
 #include "checker/smtlib/printer.hpp"
 #include "checker/smtlib/query.hpp"
 #include "checker/smtlib/walk.hpp"
@@ -13,12 +11,26 @@
 #include "lifter/interpolation/lifting/lifting.hpp"
 #include "lifter/interpolation/lifting/placement.hpp"
 #include "lifter/search/arrays/arrays.hpp"
+#include "lifter/search/cuts/cut_search.hpp"
 
 namespace craigcert {
+namespace {
+
+constexpr std::uint64_t least_effort = 20000;
+constexpr std::uint64_t thoroughness = 16;
+
+}  // namespace
 
 Draft Interpolator::start(const smt::Problem& problem, Route route) {
   const Stopwatch stopwatch(times.lift);
-  return {std::make_unique<Statement>(bank_, problem, budget_), Statement::Claim::interpolants, route};
+  Draft draft{std::make_unique<Checking>(script_, budget_, idle_checker_, checking), nullptr, route};
+  const auto sink = [checking = draft.checking.get()](Text::Chunk piece) {
+    checking->take(std::move(piece));
+  };
+  draft.statement = std::make_unique<Statement>(bank_, problem, budget_, sink);
+  draft.statement->may_restate = simplification != Simplification::off && problem.tree.cuts() > 0 &&
+                                 (route == Route::inference || route == Route::imported);
+  return draft;
 }
 
 bool Interpolator::try_inference(Draft& draft, const Refutation& refutation, const smt::Problem* sequence) {
@@ -28,7 +40,6 @@ bool Interpolator::try_inference(Draft& draft, const Refutation& refutation, con
   if (sequence == nullptr && problem.tree.size() == 2) {
     if (ConjunctionLifting literals(bank_, budget_, refutation, statement); literals.applies()) {
       literals.write_colored(strength);
-      draft.claim = Statement::Claim::interpolant;
       return true;
     }
   }
@@ -37,29 +48,82 @@ bool Interpolator::try_inference(Draft& draft, const Refutation& refutation, con
   Vocabulary& vocabulary =
       sequence != nullptr ? finer.emplace(bank_, divided, budget_) : statement.vocabulary();
   if (!is_local(refutation, vocabulary)) return false;
-  std::vector<Part> stated(divided.tree.size(), problem.tree.root());
-  if (sequence == nullptr) std::iota(stated.begin(), stated.end(), 0);
-  for (std::size_t fact = 0; fact < problem.facts.size(); ++fact)
-    stated[divided.owner[fact]] = problem.owner[fact];
-  const Division division{vocabulary, divided.owner, std::move(stated),
+  const Division division{vocabulary, divided.owner, stated_parts(problem, divided),
                           [&](std::size_t fact) { return statement.fact(fact); }};
-  lift_refutation(bank_, budget_, refutation, division, strength, statement, statement.proof());
+  lift_refutation(bank_, budget_, refutation, division, strength, statement);
   return true;
+}
+
+std::optional<std::vector<smt::Term>> Interpolator::find_invariant(const smt::Problem& problem) {
+  if (engine != Engine::proof || strength.is_chosen || simplification == Simplification::off)
+    return std::nullopt;
+  const Stopwatch stopwatch(times.lift);
+  const std::uint64_t earned = budget_.work() - paid_work_;
+  const std::optional<std::vector<smt::Term>> candidates = invariants_.interpolants(
+      problem, simplification == Simplification::thorough ? thoroughness * (earned + least_effort) : earned);
+  paid_work_ = budget_.work();
+  return candidates ? std::optional(simplified(*candidates)) : std::nullopt;
+}
+
+Draft Interpolator::prove_invariant(const smt::Problem& problem, const smt::Problem& sequence,
+                                    smt::Terms candidates) {
+  Draft draft = start(problem, Route::invariant);
+  const Stopwatch stopwatch(times.lift);
+  prove_sequence(bank_, budget_, sequence, candidates, *draft.statement);
+  return draft;
+}
+
+/// A refutation that is much longer than its sequence goes through the paths one by one, and so would the
+/// interpolants. Lemmas at the cuts are more general. The search gets about what lifting the first would
+/// take.
+bool Interpolator::try_stages(Draft& draft, const Refutation& first) {
+  const smt::Problem& problem = draft.statement->problem();
+  if (simplification == Simplification::off || strength.is_chosen || first.is_staged ||
+      invariants_.has_found_loop() || problem.tree.size() < 4 ||
+      problem.tree != smt::Tree::sequence(problem.tree.size()))
+    return false;
+  std::size_t length = 0;
+  for (const StepId id : first.needed_steps()) length += first.steps[id].count;
+  constexpr std::size_t short_per_part = 200;
+  constexpr std::uint64_t work_per_literal = 10;
+  if (length < short_per_part * problem.tree.size()) return false;
+  CutSearch cuts(bank_, budget_, &draft.statement->vocabulary());
+  {
+    const Stopwatch stopwatch(times.solve);
+    const std::uint64_t effort =
+        length * work_per_literal * (simplification == Simplification::thorough ? thoroughness : 1);
+    if (!cuts.start(problem.facts, {}) || cuts.run(budget_.work() + effort) != Answer::refuted) return false;
+  }
+  if (!try_inference(draft, cuts.refutation(), nullptr)) return false;
+  draft.route = Route::resolved;
+  return true;
+}
+
+void Interpolator::require_honoured_strength() const {
+  if (engine == Engine::proof || !strength.is_chosen) return;
+  if (engine == Engine::model)
+    reject("the model engine cannot honour a strength; that needs the proof engine");
+  if (!strength.is_strongest())
+    reject("the uniform engine gives only the strongest interpolant; a weaker one needs the proof engine");
 }
 
 Draft Interpolator::interpolate(const smt::Problem& problem, const Refutation& refutation,
                                 const smt::Problem* sequence) {
+  require_honoured_strength();
   if (engine == Engine::model) return interpolate_by_models(problem);
-  Draft draft = start(problem, Route::inference);
   if (engine == Engine::uniform) {
+    Draft draft = start(problem, Route::uniform);
     const Stopwatch stopwatch(times.lift);
     prove_directly(bank_, budget_,
-                   uniform_interpolants(bank_, budget_, problem, draft.statement->vocabulary()),
+                   simplified(uniform_interpolants(bank_, budget_, problem, draft.statement->vocabulary())),
                    *draft.statement);
-    draft.route = Route::uniform;
     return draft;
   }
-  if (try_inference(draft, refutation, sequence)) return draft;
+  if (const auto candidates = sequence == nullptr ? find_invariant(problem) : std::nullopt)
+    return prove_invariant(problem, problem, *candidates);
+  Draft draft = start(problem, Route::inference);
+  if ((sequence == nullptr && try_stages(draft, refutation)) || try_inference(draft, refutation, sequence))
+    return draft;
   const std::unique_ptr<Solver> solver = solve_again(draft);
   draft.route = Route::resolved;
   if (try_inference(draft, solver->refutation(), nullptr)) return draft;
@@ -92,7 +156,7 @@ Draft Interpolator::interpolate_by_models(const smt::Problem& problem) {
   std::vector<smt::Term> interpolants;
   {
     const Stopwatch stopwatch(times.solve);
-    interpolants = model_based_interpolants(bank_, budget_, problem);
+    interpolants = simplified(model_based_interpolants(bank_, budget_, problem));
   }
   return prove_given(problem, interpolants, Route::model);
 }
@@ -119,41 +183,31 @@ Draft Interpolator::interpolate_with_quantifiers(const smt::Problem& problem, co
 
 Draft Interpolator::project(smt::Problem& problem, smt::Terms eliminated) {
   const Set<smt::Symbol> banned(eliminated.begin(), eliminated.end());
-  const smt::Term result = uniform_interpolant(bank_, budget_, problem.facts,
-                                               [&](smt::Symbol symbol) { return !banned.contains(symbol); });
+  const smt::Term result = simplified(std::array{uniform_interpolant(
+      bank_, budget_, problem.facts, [&](smt::Symbol symbol) { return !banned.contains(symbol); })})[0];
   problem.facts.push_back(bank_.make(smt::Op::negation, {result}));
   problem.owner.push_back(1);
   return prove_given(problem, {&result, 1}, Route::uniform);
 }
 
-bool Interpolator::has_quantifier(smt::Terms formulas) const {
-  return std::ranges::any_of(smt::subterms(bank_, formulas), [&](smt::Term term) {
-    return bank_.op(term) == smt::Op::forall || bank_.op(term) == smt::Op::exists;
-  });
-}
-
 void Interpolator::require_no_quantifier(smt::Terms formulas) const {
-  if (has_quantifier(formulas)) reject("a given interpolant with quantifiers cannot be certified");
+  const auto is_quantifier = [&](smt::Term term) {
+    return bank_.op(term) == smt::Op::forall || bank_.op(term) == smt::Op::exists;
+  };
+  if (std::ranges::any_of(smt::subterms(bank_, formulas), is_quantifier))
+    reject("a given interpolant with quantifiers cannot be certified");
 }
 
-/// The certificate's length stands for the work that the first answer took.
-std::optional<Draft> Interpolator::prove_simpler(const smt::Problem& problem, const Result& raw,
-                                                 Simplification simplification) {
-  if (simplification == Simplification::off || has_quantifier(raw.interpolants)) return std::nullopt;
-  constexpr std::uint64_t least_effort = 200000;
-  constexpr std::uint64_t thoroughness = 16;
-  const std::uint64_t effort = (least_effort + raw.certificate.size()) *
-                               (simplification == Simplification::thorough ? thoroughness : 1);
-  std::vector<smt::Term> simpler;
-  {
-    const Stopwatch stopwatch(times.lift);
-    simpler = simplify(bank_, budget_, raw.interpolants, effort);
-  }
-  if (smt::print_list(bank_, simpler) == smt::print_list(bank_, raw.interpolants)) return std::nullopt;
-  Draft draft = start(problem, Route::simplified);
-  const Stopwatch stopwatch(times.lift);
-  if (!try_to_prove_directly(bank_, budget_, simpler, *draft.statement, 4 * effort)) return std::nullopt;
-  return draft;
+/// A share of what the query, with the checks before it, has taken.
+std::uint64_t Interpolator::simplifying_effort() const {
+  const std::uint64_t effort = least_effort + (budget_.work() - answered_work_) / thoroughness;
+  return simplification == Simplification::thorough ? thoroughness * thoroughness * effort : effort;
+}
+
+/// Candidates are proved afterwards, so their equivalence needs no proof.
+std::vector<smt::Term> Interpolator::simplified(smt::Terms candidates) {
+  if (simplification == Simplification::off) return {candidates.begin(), candidates.end()};
+  return simplify(bank_, budget_, candidates, simplifying_effort()).formulas;
 }
 
 Draft Interpolator::prove_implication(smt::Problem& problem, smt::Terms stronger, smt::Terms weaker) {
@@ -177,7 +231,6 @@ Draft Interpolator::refute_plainly(const smt::Problem& problem, const Refutation
   if (!literals.applies())
     reject("the basic calculus refutes only equations, predicates and their negations");
   literals.write_plain();
-  draft.claim = Statement::Claim::refutation;
   return draft;
 }
 
@@ -198,16 +251,9 @@ std::string Interpolator::draw(const smt::Problem& problem) {
   reject("--dot needs two parts whose equations, predicates and their negations contradict one another");
 }
 
-std::vector<smt::Term> Interpolator::check(const std::string& certificate, const smt::Query& query) {
-  const Stopwatch stopwatch(times.check);
-  // Only a checker that has run to its end is used again.
-  std::unique_ptr<Certifier> certifier =
-      certifier_ ? std::move(certifier_) : std::make_unique<Certifier>(budget_);
-  const Certified certified =
-      certifier->certify(Source::borrow("<certificate>", certificate), script_, query);
-  certifier->release();
-  certifier_ = std::move(certifier);
-  return certified.interpolants();
+std::string Interpolator::write_out(const Draft& draft) {
+  draft.statement->finish();
+  return draft.checking->text();
 }
 
 Interpolator::Result Interpolator::certify(const Draft& draft, bool states_interpolants) {
@@ -215,21 +261,36 @@ Interpolator::Result Interpolator::certify(const Draft& draft, bool states_inter
 }
 
 Interpolator::Result Interpolator::certify(const Draft& draft, const smt::Query& query,
-                                           bool states_interpolants, Simplification simplification) {
-  const auto finish_and_check = [&](const Draft& chosen, std::optional<smt::Terms> stated) {
-    Result result{{}, {}, chosen.route};
-    {
-      const Stopwatch stopwatch(times.lift);
-      result.certificate = chosen.statement->finish(chosen.claim, stated);
-    }
-    result.interpolants = check(result.certificate, query);
-    return result;
+                                           bool states_interpolants) {
+  Statement& statement = *draft.statement;
+  double ending_seconds = 0;
+  const auto end_simply = [&](smt::Terms inferred) {
+    const Stopwatch stopwatch(ending_seconds);
+    Simplified simpler = simplify(bank_, budget_, inferred, simplifying_effort());
+    if (!std::ranges::equal(inferred, simpler.formulas))
+      restate(bank_, budget_, inferred, simpler, statement);
+    statement.finish();
   };
-  Result result = finish_and_check(draft, std::nullopt);
-  const std::optional<Draft> simpler = prove_simpler(draft.statement->problem(), result, simplification);
-  if (simpler) result = finish_and_check(*simpler, std::nullopt);
-  return states_interpolants ? finish_and_check(simpler ? *simpler : draft, result.interpolants)
-                             : std::move(result);
+  {
+    const Stopwatch stopwatch(times.lift);
+    statement.may_restate ? statement.flush() : statement.finish();
+  }
+  const Stopwatch stopwatch(times.check);
+  Result result;
+  result.interpolants = statement.may_restate
+                            ? draft.checking->verdict(query, {{Statement::inferred.spelling(), end_simply}})
+                            : draft.checking->verdict(query);
+  times.lift += ending_seconds;
+  times.check -= ending_seconds;
+  answered_work_ = budget_.work();
+  result.bytes = draft.checking->bytes();
+  if (checking.keeps_text) result.certificate = draft.checking->text();
+  if (!states_interpolants) return result;
+  result.certificate = statement.stating(result.certificate, result.interpolants);
+  result.bytes = result.certificate.size();
+  result.interpolants =
+      Checking(script_, budget_, idle_checker_, {false, false}).verdict(result.certificate, query);
+  return result;
 }
 
 }  // namespace craigcert

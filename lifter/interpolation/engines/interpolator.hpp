@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "checker/verdict/certifier.hpp"
 #include "lifter/interpolation/engines/draft.hpp"
+#include "lifter/interpolation/induction/invariants.hpp"
 #include "lifter/interpolation/lifting/strength.hpp"
 #include "lifter/interpolation/simplification/simplifier.hpp"
 #include "lifter/search/solver.hpp"
@@ -41,6 +41,8 @@ class Interpolator {
 
   Engine engine = Engine::proof;
   Strength strength;
+  Simplification simplification = Simplification::standard;
+  Checking::Settings checking{true, true};
   PhaseTimes times;
 
   /// The solver that has refuted the problem's facts, or null if they are satisfiable.
@@ -51,6 +53,13 @@ class Interpolator {
   /// cut.
   Draft interpolate(const smt::Problem& problem, const Refutation& refutation,
                     const smt::Problem* sequence = nullptr);
+  /// Candidates with the same invariant at each cut, if the problem unrolls a loop and one is found in a
+  /// share of the work since the last call.
+  std::optional<std::vector<smt::Term>> find_invariant(const smt::Problem& problem);
+  /// `candidates` are those of the sequence, which may be the problem itself.
+  Draft prove_invariant(const smt::Problem& problem, const smt::Problem& sequence, smt::Terms candidates);
+  /// For the caller to write the proof of.
+  Draft start(const smt::Problem& problem, Route route);
   /// A refutation without a conclusion stands for one that cannot be made local.
   Draft lift_imported(const smt::Problem& problem, const Refutation& refutation);
   /// The uniform interpolant of the first part. Its negation becomes the problem's second part.
@@ -67,33 +76,36 @@ class Interpolator {
   std::string draw(const smt::Problem& problem);
 
   struct Result {
-    std::string certificate;
+    std::string certificate;  ///< If the text is kept.
+    std::size_t bytes;
     std::vector<smt::Term> interpolants;
-    Route route;
   };
-  /// The interpolants are those that the checker inferred for this query. If simpler ones are found and
-  /// proved with little work, the certificate is for those.
-  Result certify(const Draft& draft, const smt::Query& query, bool states_interpolants,
-                 Simplification simplification = Simplification::off);
+  /// Ends the draft, with a proof that simpler formulas are equivalent if there are any. The interpolants are
+  /// those that the checker then infers for this query.
+  Result certify(const Draft& draft, const smt::Query& query, bool states_interpolants);
   /// The same for the draft's own problem.
   Result certify(const Draft& draft, bool states_interpolants);
+  /// Ends a draft that needs no simplifying, and returns its text unchecked.
+  std::string write_out(const Draft& draft);
 
  private:
-  bool has_quantifier(smt::Terms formulas) const;
   void require_no_quantifier(smt::Terms formulas) const;
-  std::optional<Draft> prove_simpler(const smt::Problem& problem, const Result& raw,
-                                     Simplification simplification);
-  Draft start(const smt::Problem& problem, Route route);
+  void require_honoured_strength() const;
+  std::uint64_t simplifying_effort() const;
+  std::vector<smt::Term> simplified(smt::Terms candidates);
   bool try_inference(Draft& draft, const Refutation& refutation, const smt::Problem* sequence);
+  bool try_stages(Draft& draft, const Refutation& first);
   std::unique_ptr<Solver> solve_again(const Draft& draft);
   Draft interpolate_by_models(const smt::Problem& problem);
   Draft interpolate_with_quantifiers(const smt::Problem& problem, const Refutation& mixed);
-  std::vector<smt::Term> check(const std::string& certificate, const smt::Query& query);
 
   smt::Script& script_;
   smt::TermBank& bank_;
   Budget& budget_;
-  std::unique_ptr<Certifier> certifier_;
+  std::unique_ptr<Checker> idle_checker_;
+  Invariants invariants_{bank_, budget_};
+  std::uint64_t paid_work_ = 0;      ///< The work that has earned a search for an invariant its share.
+  std::uint64_t answered_work_ = 0;  ///< When the last query ended.
 };
 
 }  // namespace craigcert

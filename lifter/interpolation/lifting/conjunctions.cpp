@@ -45,10 +45,13 @@ void ConjunctionLifting::write_colored(const Strength& strength) {
   graph_.build(hypotheses_, &statement_.vocabulary());
   const EquationProof::Id root =
       Coloring(bank_, statement_.vocabulary(), strength, proof_).lift(graph_, name_hypotheses());
-  proof_.write(root, bank_, statement_, statement_.proof().new_line());
+  statement_.claim = Statement::Claim::interpolant;
+  proof_.write(root, bank_, statement_, statement_.begin_conclusion().new_line());
 }
 
 void ConjunctionLifting::write_plain() {
+  statement_.claim = Statement::Claim::refutation;
+  statement_.may_restate = false;
   std::vector<EquationProof::Id> assumed;
   assumed.reserve(hypotheses_.size());
   for (const auto& [atom, value] : hypotheses_)

@@ -1,6 +1,7 @@
 #include "lifter/interpolation/lifting/lifting.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "checker/support/error.hpp"
 #include "lifter/interpolation/lifting/coloring.hpp"
@@ -17,14 +18,14 @@ using Id = ClauseWriter::Id;
 class Lifting {
  public:
   Lifting(smt::TermBank& bank, Budget& budget, const Refutation& refutation, const Division& division,
-          const Strength& strength, Statement& statement)
+          const Strength& strength, Statement& statement, bool only_validity = false)
       : refutation_(refutation),
         vocabulary_(division.vocabulary),
         strength_(strength),
         statement_(statement),
         needed_(refutation.needed_steps()),
         placement_(refutation, needed_, division.owners, vocabulary_),
-        writer_(bank, statement),
+        writer_(bank, statement, only_validity),
         atoms_(writer_, division.stated),
         chains_(writer_, atoms_, budget),
         conjuncts_(refutation, division.fact, statement, writer_.prelude()),
@@ -36,6 +37,28 @@ class Lifting {
         variables_(refutation.atoms.size(), no_variable),
         clauses_(refutation.conclusion + 1) {}
 
+  void write() {
+    bool has_flushed = false;
+    for (const StepId id : needed_) {
+      clauses_[id] = write_step(id);
+      if (writer_.is_long() && !std::exchange(has_flushed, true)) expect_atoms();
+      writer_.flush_if_long();
+    }
+    writer_.conclude(clauses_[refutation_.conclusion]);
+  }
+
+  /// The conclusion only lists the steps.
+  std::vector<Label> write_premises() {
+    for (const StepId id : needed_) {
+      if (id != refutation_.conclusion) clauses_[id] = write_step(id);
+    }
+    writer_.hand_over();
+    std::vector<Label> names;
+    for (const Link& link : refutation_.links(refutation_.steps[refutation_.conclusion]))
+      names.push_back({Label::clause, clauses_[link.premise]});
+    return names;
+  }
+
   void write(Text& out) {
     for (const StepId id : needed_) clauses_[id] = write_step(id);
     writer_.conclude(clauses_[refutation_.conclusion], out);
@@ -43,6 +66,15 @@ class Lifting {
 
  private:
   static constexpr Variable no_variable = UINT32_MAX;
+
+  /// Most atoms are subterms of the parts, where they would otherwise be written without a name.
+  void expect_atoms() {
+    for (const StepId id : needed_) {
+      if (refutation_.steps[id].kind == Step::Kind::chain) continue;
+      for (const Literal literal : refutation_.literals(refutation_.steps[id]))
+        statement_.expect(refutation_.atoms[literal.variable()]);
+    }
+  }
 
   Literal translate(Literal literal) {
     Variable& variable = variables_[literal.variable()];
@@ -148,9 +180,36 @@ class Lifting {
 
 }  // namespace
 
+std::vector<Part> stated_parts(const smt::Problem& problem, const smt::Problem& divided) {
+  std::vector<Part> stated(divided.tree.size(), problem.tree.root());
+  if (&divided == &problem) std::iota(stated.begin(), stated.end(), 0);
+  for (std::size_t fact = 0; fact < problem.facts.size(); ++fact)
+    stated[divided.owner[fact]] = problem.owner[fact];
+  return stated;
+}
+
 void lift_refutation(smt::TermBank& bank, Budget& budget, const Refutation& refutation,
-                     const Division& division, const Strength& strength, Statement& statement, Text& out) {
-  Lifting(bank, budget, refutation, division, strength, statement).write(out);
+                     const Division& division, const Strength& strength, Statement& statement) {
+  Lifting(bank, budget, refutation, division, strength, statement).write();
+}
+
+void lift_refutation(smt::TermBank& bank, Budget& budget, const Refutation& refutation,
+                     const Division& division, Statement& statement, Text& out) {
+  Lifting(bank, budget, refutation, division, {}, statement).write(out);
+}
+
+std::vector<Label> lift_valid_clauses(smt::TermBank& bank, Budget& budget, Refutation& log,
+                                      std::span<const StepId> steps, smt::Terms formulas,
+                                      Statement& statement) {
+  // A chain of one link would be no step, so the first is listed once more.
+  std::vector<Link> links;
+  for (const StepId step : steps) links.push_back({step, {}});
+  links.push_back(links[0]);
+  log.conclusion = log.add_chain(links);
+  const smt::Problem one_part{
+      smt::Tree::sequence(1), {formulas.begin(), formulas.end()}, std::vector<Part>(formulas.size())};
+  Vocabulary vocabulary(bank, one_part, budget);
+  return Lifting(bank, budget, log, {vocabulary, {}, {0}, {}}, {}, statement, true).write_premises();
 }
 
 }  // namespace craigcert

@@ -18,8 +18,20 @@ struct Division {
   std::function<Label(std::size_t)> fact;
 };
 
-/// Writes a proof of `(interpolants _)` to `out`. The refutation must be local: see `is_local`.
+/// For each part of `divided`, which is the problem itself or has its facts in more parts, the problem's.
+std::vector<Part> stated_parts(const smt::Problem& problem, const smt::Problem& divided);
+
+/// Writes the statement's proof, and passes a long one on as it grows. The refutation must be local: see
+/// `is_local`.
 void lift_refutation(smt::TermBank& bank, Budget& budget, const Refutation& refutation,
-                     const Division& division, const Strength& strength, Statement& statement, Text& out);
+                     const Division& division, const Strength& strength, Statement& statement);
+/// The same as a closed proof of `(interpolants _)` in `out`.
+void lift_refutation(smt::TermBank& bank, Budget& budget, const Refutation& refutation,
+                     const Division& division, Statement& statement, Text& out);
+/// Adds to the statement's proof that these steps, which rest on no input, are `valid`, and returns their
+/// names. `formulas` have all of their symbols.
+std::vector<Label> lift_valid_clauses(smt::TermBank& bank, Budget& budget, Refutation& log,
+                                      std::span<const StepId> steps, smt::Terms formulas,
+                                      Statement& statement);
 
 }  // namespace craigcert

@@ -36,9 +36,17 @@ struct Strength {
   bool insists_on_labels = false;
   /// It takes the place of the slack.
   Decomposition decomposition = Decomposition::none;
+  /// Any of this was asked for. Otherwise the interpolants need not come from the refutation at all.
+  bool is_chosen = false;
 
-  static Strength strong() { return {BooleanSystem::mcmillan, 0, 0, 0}; }
-  static Strength weak() { return {BooleanSystem::dual_mcmillan, 1, 0, 1}; }
+  bool is_strongest() const {
+    return system == BooleanSystem::mcmillan && weak_factors == 0 && slack == 0 &&
+           decomposition != Decomposition::dual;
+  }
+  static Strength strong() { return {.is_chosen = true}; }
+  static Strength weak() {
+    return {.system = BooleanSystem::dual_mcmillan, .weak_factors = 1, .slack = 1, .is_chosen = true};
+  }
 };
 
 }  // namespace craigcert

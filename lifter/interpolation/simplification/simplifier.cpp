@@ -1,163 +1,110 @@
 #include "lifter/interpolation/simplification/simplifier.hpp"
 
-#include <algorithm>
-
 #include "checker/smtlib/printer.hpp"
 #include "checker/smtlib/walk.hpp"
-#include "lifter/interpolation/simplification/junctions.hpp"
-#include "lifter/search/decider.hpp"
+#include "lifter/interpolation/lifting/lifting.hpp"
+#include "lifter/interpolation/simplification/rewriter.hpp"
 
 namespace craigcert {
 namespace {
 
-using smt::Op;
 using smt::Term;
-using smt::TermBank;
-
-/// In literals. It also bounds the depth of the recursion.
-constexpr std::size_t largest_piece = 200;
-
-/// Simplifies one piece, with a solver that knows only that piece.
-class Context {
- public:
-  Context(TermBank& bank, Budget& budget, Junctions& junctions, std::uint64_t allowance)
-      : bank_(bank),
-        budget_(budget),
-        junctions_(junctions),
-        allowance_(allowance),
-        decider_(bank, budget, nullptr) {}
-
-  Term simplify(Term formula) {
-    if (formula == TermBank::truth || formula == TermBank::falsity || budget_.work() >= allowance_)
-      return formula;
-    if (!junctions_.is_junction(formula))
-      return is_impossible(formula, true)    ? TermBank::falsity
-             : is_impossible(formula, false) ? TermBank::truth
-                                             : formula;
-    const Op op = bank_.op(formula);
-    std::vector<Term> operands = junctions_.operands(formula);
-    const std::size_t outer = assumptions_.size();
-    // The large ones first, as it is they that should give way to the small ones.
-    std::vector<std::size_t> order(operands.size());
-    for (std::size_t i = 0; i < order.size(); ++i) order[i] = order.size() - 1 - i;
-    std::stable_partition(order.begin(), order.end(),
-                          [&](std::size_t i) { return junctions_.is_junction(operands[i]); });
-    Clause undecisive;
-    for (const Term operand : operands) undecisive.push_back(literal(operand, op == Op::conjunction));
-    for (const std::size_t i : order) {
-      for (std::size_t other = 0; other < operands.size(); ++other) {
-        if (other != i) assumptions_.push_back(undecisive[other]);
-      }
-      operands[i] = simplify(operands[i]);
-      assumptions_.resize(outer);
-      if (operands[i] == (op == Op::conjunction ? TermBank::falsity : TermBank::truth)) return operands[i];
-      undecisive[i] = literal(operands[i], op == Op::conjunction);
-    }
-    return junctions_.join(op, operands);
-  }
-
- private:
-  Literal literal(Term formula, bool value) {
-    for (; bank_.op(formula) == Op::negation; value = !value) formula = bank_.argument(formula, 0);
-    return {decider_.core.define(formula), value};
-  }
-
-  bool is_impossible(Term formula, bool value) {
-    constexpr std::uint64_t patience = 20000;
-    assumptions_.push_back(literal(formula, value));
-    const Answer answer = decider_.decide(assumptions_, budget_.work() + patience);
-    assumptions_.pop_back();
-    return answer == Answer::refuted;
-  }
-
-  TermBank& bank_;
-  Budget& budget_;
-  Junctions& junctions_;
-  std::uint64_t allowance_;
-  Decider decider_;
-  Clause assumptions_;
-};
 
 class Simplifier {
  public:
-  Simplifier(TermBank& bank, Budget& budget) : bank_(bank), budget_(budget), junctions_(bank, budget) {}
+  Simplifier(smt::TermBank& bank, Budget& budget, EquivalenceProof& proof)
+      : bank_(bank), proof_(proof), deductions_(bank, budget), rewriter_(bank, budget, deductions_, proof) {}
 
-  Term simplify(Term formula, std::uint64_t allowance) {
-    formula = junctions_.normalize(formula);
-    for (Term before = smt::no_term; formula != before && budget_.work() < allowance;) {
-      before = formula;
-      formula = simplify_pieces(formula, allowance);
-    }
-    return formula;
+  /// Takes what it uses from the effort.
+  Rewritten simplify(Term formula, std::uint64_t& effort) {
+    deductions_.allow(effort);
+    const Rewritten best = improve({formula});
+    effort = deductions_.unused();
+    return best;
   }
 
  private:
-  /// As a tree, and at most one more than a piece may have.
-  std::size_t literal_count(Term formula) {
-    const auto known = [&](Term part) { return junctions_.is_junction(part) ? counts_.at(part) : 1; };
-    smt::walk(
-        bank_, formula, [&](Term part) { return !junctions_.is_junction(part) || counts_.contains(part); },
-        [&](Term part) {
-          const std::size_t count = known(bank_.argument(part, 0)) + known(bank_.argument(part, 1));
-          counts_.emplace(part, std::min(count, largest_piece + 1));
-        });
-    return known(formula);
+  Rewritten after(Rewritten first, Rewritten second) {
+    return {second.formula, proof_.then(first.derivation, second.derivation)};
   }
 
-  Term simplify_piece(Term piece, std::uint64_t allowance) {
-    if (const auto known = pieces_.find(piece); known != pieces_.end()) return known->second;
-    if (budget_.work() >= allowance) return piece;
-    constexpr std::int64_t new_solver = 200;
-    budget_.spend(new_solver);
-    return pieces_[piece] = Context(bank_, budget_, junctions_, allowance).simplify(piece);
+  /// First without the solver, and again while that makes the formula much smaller.
+  Rewritten improve(Rewritten state) {
+    constexpr std::size_t always_affordable = 100;
+    constexpr std::uint64_t cost_of_operand = 100;
+    std::optional<Rewriter::Survey> survey;
+    for (std::size_t before = SIZE_MAX;;) {
+      survey = rewriter_.survey(state.formula, always_affordable + deductions_.unused() / cost_of_operand);
+      if (!survey) return state;
+      const std::size_t count = survey->operand_count;
+      if (count >= before - (count > always_affordable ? before / 4 : 0)) break;
+      before = count;
+      deductions_.charge((count - std::min(count, always_affordable)) * cost_of_operand);
+      const Rewritten next = rewriter_.pass(state.formula, survey->pieces, false);
+      if (next.derivation == EquivalenceProof::none) break;
+      state = after(state, next);
+    }
+    if (!deductions_.can_search_all(survey->operand_count)) return state;
+    const Rewritten searched =
+        rewriter_.pass(state.formula, survey->is_small ? smt::Terms() : survey->pieces, true);
+    // A shared subformula that is simplified differently in each place may add more than it saves.
+    const auto size = [&](Term formula) { return smt::printed_size(bank_, {&formula, 1}); };
+    if (searched.formula == state.formula ||
+        (!survey->pieces.empty() && size(searched.formula) > size(state.formula)))
+      return state;
+    return improve(after(state, searched));
   }
 
-  Term simplify_pieces(Term formula, std::uint64_t allowance) {
-    Map<Term, Term> results;
-    const auto is_piece = [&](Term part) { return literal_count(part) <= largest_piece; };
-    const auto result = [&](Term part) {
-      return is_piece(part) ? simplify_piece(part, allowance) : results.at(part);
-    };
-    smt::walk(
-        bank_, formula, [&](Term part) { return is_piece(part) || results.contains(part); },
-        [&](Term part) {
-          budget_.spend();
-          const std::vector<Term> operands{result(bank_.argument(part, 0)), result(bank_.argument(part, 1))};
-          const bool is_small = is_piece(operands[0]) && is_piece(operands[1]);
-          const Term neutral = bank_.op(part) == Op::conjunction ? TermBank::truth : TermBank::falsity;
-          const auto constant =
-              std::ranges::find_if(operands, [](Term operand) { return operand <= TermBank::falsity; });
-          Term rebuilt = constant == operands.end() ? bank_.rebuild(part, operands)
-                         : *constant == neutral     ? operands[constant == operands.begin() ? 1 : 0]
-                                                    : *constant;
-          // Simplified operands may make a piece together, so that one pass can climb to the root.
-          if (is_small && literal_count(rebuilt) <= largest_piece)
-            rebuilt = simplify_piece(rebuilt, allowance);
-          results.emplace(part, rebuilt);
-        });
-    return result(formula);
-  }
-
-  TermBank& bank_;
-  Budget& budget_;
-  Junctions junctions_;
-  Map<Term, std::size_t> counts_;
-  Map<Term, Term> pieces_;
+  smt::TermBank& bank_;
+  EquivalenceProof& proof_;
+  Deductions deductions_;
+  Rewriter rewriter_;
 };
 
 }  // namespace
 
-std::vector<Term> simplify(TermBank& bank, Budget& budget, smt::Terms formulas, std::uint64_t effort) {
-  const std::uint64_t end = budget.work() + effort;
-  Simplifier simplifier(bank, budget);
-  std::vector<Term> results;
+Simplified simplify(smt::TermBank& bank, Budget& budget, smt::Terms formulas, std::uint64_t effort) {
+  Simplified result;
+  Simplifier simplifier(bank, budget, result.proof);
+  Map<Term, Rewritten> known;
   for (const Term formula : formulas) {
-    const std::uint64_t share = (end - std::min(end, budget.work())) / (formulas.size() - results.size());
-    const Term simpler = simplifier.simplify(formula, budget.work() + share);
-    const bool is_better = smt::printed_size(bank, {&simpler, 1}) <= smt::printed_size(bank, {&formula, 1});
-    results.push_back(is_better ? simpler : formula);
+    if (!known.contains(formula)) {
+      constexpr std::uint64_t least_share = 6000;
+      std::uint64_t share = effort / (formulas.size() - result.formulas.size());
+      effort -= share;
+      share += least_share;
+      Rewritten best = simplifier.simplify(formula, share);
+      effort += share - std::min<std::uint64_t>(share, least_share);
+      if (best.derivation == EquivalenceProof::none) best.derivation = result.proof.unchanged(formula);
+      known.emplace(formula, best);
+    }
+    result.formulas.push_back(known.at(formula).formula);
+    result.derivations.push_back(known.at(formula).derivation);
   }
-  return results;
+  return result;
+}
+
+void restate(smt::TermBank& bank, Budget& budget, smt::Terms formulas, Simplified& simplified,
+             Statement& statement) {
+  statement.begin_restating();
+  const std::vector<Term> claims = simplified.proof.claims(simplified.derivations);
+  Map<Term, Label> clauses;
+  if (!claims.empty()) {
+    Decider decider(bank, budget, nullptr);
+    std::vector<StepId> proofs;
+    for (const Term claim : claims) {
+      decider.core.open_scope();
+      const Literal denial(decider.core.define(claim), false);
+      if (decider.decide({&denial, 1}, UINT64_MAX) != Answer::refuted)
+        reject("internal error: a simplification is wrong");
+      proofs.push_back(decider.core.search.failure().proof);
+      decider.core.close_scope();
+    }
+    const std::vector<Label> labels =
+        lift_valid_clauses(bank, budget, decider.core.refutation, proofs, claims, statement);
+    for (std::size_t i = 0; i < claims.size(); ++i) clauses.emplace(claims[i], labels[i]);
+  }
+  simplified.proof.write(bank, formulas, simplified.derivations, clauses, statement);
 }
 
 }  // namespace craigcert

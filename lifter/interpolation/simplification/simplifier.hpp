@@ -2,19 +2,25 @@
 
 #include <vector>
 
-#include "checker/smtlib/term_bank.hpp"
-#include "checker/support/budget.hpp"
+#include "lifter/certificate/equivalence_proof.hpp"
 
 namespace craigcert {
 
 enum class Simplification : std::uint8_t { off, standard, thorough };
 
-/// Equivalent formulas over no other symbols, and none larger. They must have no quantifiers.
-///
-/// A literal goes if its siblings, and theirs further up, decide it: the method of Dillig, Dillig and Aiken.
-/// That looks at a formula as a tree, so a large one is simplified piece by piece from its leaves. It stops
-/// searching after so many units of work.
-std::vector<smt::Term> simplify(smt::TermBank& bank, Budget& budget, smt::Terms formulas,
-                                std::uint64_t effort);
+/// Equivalent formulas over no other symbols, with a derivation for each.
+struct Simplified {
+  std::vector<smt::Term> formulas;
+  EquivalenceProof proof;
+  std::vector<EquivalenceProof::Id> derivations;
+};
+
+/// Repeated operands and dead atoms always go, in linear time. Whatever needs a proof by the solver gets only
+/// so many units of work. Quantified formulas stay as they are.
+Simplified simplify(smt::TermBank& bank, Budget& budget, smt::Terms formulas, std::uint64_t effort);
+
+/// Ends a statement whose proof has inferred `formulas`, so that it gives the simplified ones.
+void restate(smt::TermBank& bank, Budget& budget, smt::Terms formulas, Simplified& simplified,
+             Statement& statement);
 
 }  // namespace craigcert

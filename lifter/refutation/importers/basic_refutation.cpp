@@ -49,8 +49,9 @@ std::vector<smt::Term> used_hypotheses(smt::TermBank& bank, Budget& budget, cons
 
 }  // namespace
 
-Draft lift_basic_refutation(smt::TermBank& bank, Budget& budget, const Source& refutation,
-                            const smt::Problem& problem, const Strength& strength) try {
+void lift_basic_refutation(smt::TermBank& bank, Budget& budget, const Source& refutation,
+                           const Strength& strength, Statement& statement) try {
+  const smt::Problem& problem = statement.problem();
   if (problem.tree.size() != 2) reject("a refutation in the basic calculus can be lifted only for two parts");
   Core core(bank, budget);
   core.assert_facts(problem.facts, 0);
@@ -68,12 +69,9 @@ Draft lift_basic_refutation(smt::TermBank& bank, Budget& budget, const Source& r
              ", which the problem does not assert");
     used.push_back(conjunct->second);
   }
-  Draft draft{std::make_unique<Statement>(bank, problem, budget), Statement::Claim::interpolant,
-              Route::imported};
-  ConjunctionLifting lifting(bank, budget, core.refutation, *draft.statement);
+  ConjunctionLifting lifting(bank, budget, core.refutation, statement);
   if (!lifting.applies_to(std::move(used))) reject("the refutation goes beyond the basic calculus");
   lifting.write_colored(strength);
-  return draft;
 } catch (Fault& fault) {
   if (!fault.place()) fault.set_place(refutation.place(0));
   throw;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "checker/support/source.hpp"
-#include "lifter/interpolation/engines/draft.hpp"
+#include "lifter/certificate/statement.hpp"
 #include "lifter/interpolation/lifting/strength.hpp"
 
 namespace craigcert {
@@ -9,7 +9,7 @@ namespace craigcert {
 /// Lifts a refutation in the basic calculus: one `check` that assumes literals of the problem as `holds` and
 /// proves `(holds false)`. It is checked first. Its hypotheses, in the order in which it uses them, then give
 /// the congruence graph that is colored.
-Draft lift_basic_refutation(smt::TermBank& bank, Budget& budget, const Source& refutation,
-                            const smt::Problem& problem, const Strength& strength);
+void lift_basic_refutation(smt::TermBank& bank, Budget& budget, const Source& refutation,
+                           const Strength& strength, Statement& statement);
 
 }  // namespace craigcert

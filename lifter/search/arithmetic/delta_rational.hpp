@@ -14,6 +14,9 @@ struct DeltaRational {
     if (!other.delta.is_zero()) delta += other.delta * factor;
   }
 
+  friend DeltaRational operator+(const DeltaRational& a, const DeltaRational& b) {
+    return {a.value + b.value, a.delta + b.delta};
+  }
   friend DeltaRational operator-(const DeltaRational& a, const DeltaRational& b) {
     return {a.value - b.value, a.delta - b.delta};
   }

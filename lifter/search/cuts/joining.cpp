@@ -46,6 +46,7 @@ Refutation join_stages(const Stages& stages, Solvers solvers, Budget& budget) {
     proofs.clear();
     for (const std::size_t lemma : needed[stage]) proofs.push_back(copier.copy(solver.lemmas()[lemma].proof));
   }
+  joined.is_staged = true;
   joined.conclusion = proofs.back();
   return joined;
 }

@@ -62,15 +62,6 @@ Answer StageSolver::ask(const Cube& cube, std::uint64_t allowance) {
 
 Answer StageSolver::try_to_refute(Cube cube) { return ask(cube, core_.budget.work() + patience_); }
 
-std::optional<Inequality> StageSolver::inequality_of(Term literal) {
-  const smt::TermBank& bank = core_.bank;
-  const bool holds = bank.op(literal) != Op::negation;
-  const Term atom = holds ? literal : bank.argument(literal, 0);
-  if (bank.op(atom) != Op::at_most && bank.op(atom) != Op::less) return std::nullopt;
-  Inequality inequality = core_.linearizer.inequality(atom, holds);
-  return inequality.sum.is_constant() ? std::nullopt : std::optional(std::move(inequality));
-}
-
 /// Where the refutation only adds some inequalities up, their sum says less than they do and is refuted too.
 void StageSolver::merge_inequalities() {
   const Refutation& steps = log();
@@ -84,7 +75,7 @@ void StageSolver::merge_inequalities() {
       if (std::ranges::count(lemma_.clause, literal) == 0) continue;
       const Term atom = steps.atoms[literal.variable()];
       const Term member = literal.is_positive() ? core_.bank.make(Op::negation, {atom}) : atom;
-      const std::optional<Inequality> summand = inequality_of(member);
+      const std::optional<Inequality> summand = inequality_of(core_.bank, core_.linearizer, member);
       if (!summand || std::erase(rest, member) == 0) continue;
       total.sum.add(summand->sum, steps.factor_pool[step.origin + i]);
       total.is_strict = total.is_strict || summand->is_strict;
@@ -158,7 +149,8 @@ void StageSolver::weaken(std::size_t position) {
   Cube cube = refuted_;
   cube.erase(cube.begin() + static_cast<std::ptrdiff_t>(position));
   if (try_to_refute(cube) != Answer::satisfiable) return;
-  if (const std::optional<Inequality> bound = inequality_of(literal)) return widen_bound(position, *bound);
+  if (const std::optional<Inequality> bound = inequality_of(core_.bank, core_.linearizer, literal))
+    return widen_bound(position, *bound);
   if (bank.op(literal) != Op::equal && bank.op(literal) != Op::negation) return;
   const Term first = bank.argument(literal, 0);
   if (bank.op(literal) == Op::negation && bank.op(first) == Op::equal) peel(position, first);

@@ -2,12 +2,10 @@
 
 #include <vector>
 
+#include "lifter/search/cuts/cubes.hpp"
 #include "lifter/search/decider.hpp"
 
 namespace craigcert {
-
-/// Formulas that are meant as a conjunction: a set of states at a cut.
-using Cube = std::vector<smt::Term>;
 
 /// Decides cubes at the cut after one stage, against its formulas and the lemmas at the cut before it.
 class StageSolver {
@@ -43,7 +41,6 @@ class StageSolver {
   void widen_residue(std::size_t position, smt::Term remainder);
   void peel(std::size_t position, smt::Term equation);
   void weaken(std::size_t position);
-  std::optional<Inequality> inequality_of(smt::Term literal);
 
   Decider decider_;
   Core& core_ = decider_.core;

@@ -148,6 +148,7 @@ Model& IncrementalSolver::model() {
 Refutation IncrementalSolver::refutation() const {
   const Refutation& inner = generation_->solver.refutation();
   Refutation outer;
+  outer.is_staged = inner.is_staged;
   TermCopier terms(generation_->bank, bank_, budget_);
   const auto variable = [&](Variable original) {
     outer.atoms.push_back(terms(inner.atoms[original]));

@@ -14,6 +14,11 @@ class TermCopier {
       : source_(source), target_(target), budget_(budget) {}
 
   smt::Term operator()(smt::Term node);
+  /// The node's copy is to be this one.
+  void assign(smt::Term node, smt::Term copy) {
+    if (node >= copies_.size()) copies_.resize(node + 1);
+    copies_[node] = copy;
+  }
   /// For a model's value. The cells of an array are in order of their indices' handles, which differ by bank.
   smt::Term copy_value(smt::Term value);
   /// Call it if the source may have freed its nodes from this one on.

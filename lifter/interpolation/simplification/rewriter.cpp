@@ -1,0 +1,232 @@
+#include "lifter/interpolation/simplification/rewriter.hpp"
+
+#include <algorithm>
+
+#include "checker/smtlib/walk.hpp"
+#include "lifter/search/models/values.hpp"
+
+namespace craigcert {
+namespace {
+
+using smt::Op;
+using smt::Term;
+using smt::TermBank;
+
+constexpr EquivalenceProof::Id none = EquivalenceProof::none;
+constexpr std::size_t largest_small_tree = 300;
+
+bool is_constant(Term formula) { return formula == TermBank::truth || formula == TermBank::falsity; }
+
+}  // namespace
+
+/// A deeply nested junction is a piece too, which bounds the recursion.
+std::optional<Rewriter::Survey> Rewriter::survey(Term formula, std::size_t most_operands) {
+  constexpr std::uint32_t most_nested_groups = 100;
+  const auto inner = [&](Term junction, std::size_t index) {
+    return without_negations(bank_, {bank_.argument(junction, index), true}).atom;
+  };
+  Map<Term, Measure> surveys;
+  std::vector<Term> junctions;
+  const Term root = without_negations(bank_, {formula, true}).atom;
+  for (std::vector<Term> todo{root}; !todo.empty();) {
+    budget_.spend();
+    const Term next = todo.back();
+    todo.pop_back();
+    if (surveys[next].parents++ > 0 || !is_junction(bank_, next)) continue;
+    junctions.push_back(next);
+    if (junctions.size() >= most_operands) return std::nullopt;
+    todo.insert(todo.end(), {inner(next, 0), inner(next, 1)});
+  }
+  std::ranges::sort(junctions);
+  std::vector<Term> pieces;
+  for (const Term junction : junctions) {
+    Measure& survey = surveys.at(junction);
+    for (std::size_t index = 0; index < 2; ++index) {
+      const Measure& part = surveys.at(inner(junction, index));
+      const Constraint own{junction, bank_.op(junction) == Op::conjunction};
+      const bool is_merged = decides_operands(bank_, without_negations(bank_, operand_of(bank_, own, index)));
+      survey.height = std::max(survey.height, part.height + (is_merged ? 0 : 1));
+      survey.tree_size = std::min(survey.tree_size + part.tree_size, largest_small_tree + 1);
+    }
+    if (survey.parents > 1 || survey.height > most_nested_groups) {
+      pieces.push_back(junction);
+      survey.height = 0;
+    }
+  }
+  return Survey{std::move(pieces), junctions.size() + 1, surveys.at(root).tree_size <= largest_small_tree};
+}
+
+/// A change may make room for another, such as when an operand turns into a junction of its group's kind.
+Rewritten Rewriter::settle(Term formula) {
+  constexpr int most_rounds = 4;
+  Rewritten state{formula};
+  for (int round = 0; round < most_rounds; ++round) {
+    may_go_on_ = false;
+    const Rewritten next = rewrite_group(state.formula);
+    state = {next.formula, proof_.then(state.derivation, next.derivation)};
+    if (!may_go_on_) break;
+  }
+  deductions_.forget_searches();
+  return state;
+}
+
+Rewritten Rewriter::pass(Term formula, smt::Terms pieces, bool searches) {
+  searches_ = searches;
+  pieces_ = {};
+  for (const Term piece : pieces) {
+    if (pieces_.contains(piece)) continue;
+    const Rewritten rewritten = settle(piece);
+    pieces_.emplace(piece, rewritten);
+    const Term result = without_negations(bank_, {rewritten.formula, true}).atom;
+    if (is_junction(bank_, result)) pieces_.emplace(result, Rewritten{result});
+  }
+  return settle(formula);
+}
+
+void Rewriter::lay_out(Term formula) {
+  const Constraint core = without_negations(bank_, {formula, true});
+  const Constraint root{formula, core.value == (bank_.op(core.atom) == Op::conjunction)};
+  for (std::vector<std::pair<Constraint, Index>> todo{{root, no_node}}; !todo.empty();) {
+    budget_.spend();
+    const auto [operand, parent] = todo.back();
+    todo.pop_back();
+    const auto index = static_cast<Index>(nodes_.size());
+    if (parent != no_node && parent + 1 != index) nodes_[parent].second = index;
+    nodes_.push_back({operand, parent, {operand.atom}});
+    if (bank_.op(operand.atom) == Op::negation) {
+      todo.push_back({{bank_.argument(operand.atom, 0), !operand.value}, index});
+    } else if (decides_operands(bank_, operand) && !pieces_.contains(operand.atom)) {
+      for (const std::size_t side : {1, 0}) todo.emplace_back(operand_of(bank_, operand, side), index);
+    } else {
+      nodes_.back().is_leaf = true;
+      add_member(index);
+    }
+  }
+}
+
+void Rewriter::add_member(Index leaf) {
+  Node& node = nodes_[leaf];
+  node.member = Deductions::no_member;
+  if (is_constant(node.rewritten.formula)) return;
+  node.member = deductions_.push(without_negations(bank_, {node.rewritten.formula, node.operand.value}));
+  leaves_.resize(node.member);
+  leaves_.push_back(leaf);
+}
+
+Term Rewriter::negation(Term formula) {
+  if (is_constant(formula)) return values::of_truth(formula == TermBank::falsity);
+  return bank_.op(formula) == Op::negation ? bank_.argument(formula, 0) : bank_.make(Op::negation, {formula});
+}
+
+/// As `conjoin`, `disjoin` and `imply` in equivalence.plf.
+Term Rewriter::fold(Op op, Term first, Term second) {
+  const bool is_implication = op == Op::implication;
+  if (first == values::of_truth(op != Op::disjunction)) return second;
+  if (is_constant(first)) return is_implication ? TermBank::truth : first;
+  if (second == values::of_truth(op == Op::conjunction)) return is_implication ? negation(first) : first;
+  return is_constant(second) ? second : bank_.make(op, {first, second});
+}
+
+/// Its operands have been rewritten.
+void Rewriter::join(Index index) {
+  Node& node = nodes_[index];
+  const Term formula = node.operand.atom;
+  const Rewritten first = nodes_[index + 1].rewritten;
+  const Rewritten second = node.second == no_node ? first : nodes_[node.second].rewritten;
+  const bool is_same = first.derivation == none && second.derivation == none;
+  node.is_open = false;
+  if (is_same && !is_constant(first.formula) && !is_constant(second.formula) &&
+      (node.second != no_node || bank_.op(first.formula) != Op::negation))
+    return;
+  const auto derivation = [&](Rewritten part) {
+    return part.derivation == none ? proof_.unchanged(part.formula) : part.derivation;
+  };
+  const Id left = derivation(first);
+  node.rewritten = node.second == no_node
+                       ? Rewritten{negation(first.formula), proof_.in_not(left)}
+                       : Rewritten{fold(bank_.op(formula), first.formula, second.formula),
+                                   proof_.in_junction(bank_, formula, index, left, derivation(second))};
+}
+
+Rewritten Rewriter::rewrite_group(Term formula) {
+  const auto root = static_cast<Index>(nodes_.size());
+  const Member siblings = deductions_.size();
+  lay_out(formula);
+  const auto end = static_cast<Index>(nodes_.size());
+  bool is_decided = false;
+  for (Index index = root; index < end; ++index) {
+    nodes_[index].is_open = !nodes_[index].is_leaf;
+    if (!nodes_[index].is_leaf) continue;
+    const Constraint operand = nodes_[index].operand;
+    if (!is_decided && !is_constant(operand.atom)) {
+      deductions_.retire(nodes_[index].member);
+      const Rewritten rewritten = rewrite_leaf(operand, siblings);
+      nodes_[index].rewritten = rewritten;
+      may_go_on_ = may_go_on_ || (rewritten.formula != operand.atom && !is_constant(rewritten.formula));
+      add_member(index);
+    }
+    is_decided = is_decided || nodes_[index].rewritten.formula == values::of_truth(!operand.value);
+    for (Index done = index; done != root; done = nodes_[done].parent) {
+      const Index parent = nodes_[done].parent;
+      if (nodes_[parent].second != no_node && nodes_[parent].second != done) break;
+      join(parent);
+    }
+  }
+  const Rewritten result = nodes_[root].rewritten;
+  nodes_.resize(root, nodes_[root]);
+  deductions_.truncate(siblings);
+  return result;
+}
+
+/// The path leads from the hypothesis of the innermost open junction above the member. Where that is about an
+/// operand that has been rewritten, the junctions that have lost an operand are gone.
+Rewriter::Id Rewriter::derive_value(Member member) {
+  Id path = proof_.here();
+  Index at = leaves_[member];
+  for (; !nodes_[nodes_[at].parent].is_open; at = nodes_[at].parent) {
+    budget_.spend();
+    const Index parent = nodes_[at].parent;
+    const Index second = nodes_[parent].second;
+    if (second == no_node) continue;
+    const Index other = at == second ? parent + 1 : second;
+    const bool has_folded =
+        nodes_[parent].rewritten.derivation != none && is_constant(nodes_[other].rewritten.formula);
+    if (!has_folded) path = proof_.turn(at == second, path);
+  }
+  return proof_.decided(nodes_[at].parent, path);
+}
+
+Rewritten Rewriter::deduce(Term operand, const Deductions::Deduction& deduction) {
+  Term condition = TermBank::truth;
+  Id derivation = none;
+  for (const Member member : deduction.premises) {
+    const auto [atom, value] = deductions_.member(member);
+    const Term literal = value ? atom : bank_.make(Op::negation, {atom});
+    const Id known = value ? derive_value(member) : proof_.in_not(derive_value(member));
+    condition = derivation == none ? literal : bank_.make(Op::conjunction, {literal, condition});
+    derivation =
+        derivation == none ? known : proof_.in_junction(bank_, condition, nodes_.size(), known, derivation);
+  }
+  const Term claim =
+      bank_.make(Op::implication, {condition, bank_.make(Op::equal, {operand, deduction.result})});
+  return {deduction.result,
+          proof_.by_claim(claim, derivation == none ? proof_.unchanged(condition) : derivation)};
+}
+
+Rewritten Rewriter::rewrite_leaf(Constraint operand, Member siblings) {
+  const Term formula = operand.atom;
+  if (const Member same = deductions_.find(formula); same != Deductions::no_member)
+    return {values::of_truth(deductions_.member(same).value), derive_value(same)};
+  if (is_junction(bank_, formula)) {
+    if (const auto subsumed = deductions_.by_subsumption(operand)) return deduce(formula, *subsumed);
+    const auto piece = pieces_.find(formula);
+    return piece != pieces_.end() ? piece->second : rewrite_group(formula);
+  }
+  if (const Term normal = deductions_.normal_form(formula); normal != formula)
+    return deduce(formula, {normal, {}});
+  std::optional<Deductions::Deduction> deduction = deductions_.by_bounds(operand, siblings);
+  if (!deduction && searches_) deduction = deductions_.by_search(formula);
+  return deduction ? deduce(formula, *deduction) : Rewritten{formula};
+}
+
+}  // namespace craigcert
