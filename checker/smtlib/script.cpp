@@ -115,6 +115,7 @@ void Script::set_logic(Expression command) {
     tolerate(declarations_, command, "the logic is set already");
   declarations_.logic = features;
   has_logic_ = true;
+  has_quantifier_free_logic_ = logic.symbol().starts_with("QF_");
 }
 
 void Script::set_global_declarations(Expression command) {
@@ -321,7 +322,7 @@ void Script::restore(const Level& level) {
 
 void Script::reset(bool everything) {
   if (everything) {
-    global_declarations_ = has_logic_ = false;
+    global_declarations_ = has_logic_ = has_quantifier_free_logic_ = false;
     declarations_.logic = {};
   }
   levels_.clear();

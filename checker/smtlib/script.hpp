@@ -47,6 +47,7 @@ class Script {
   /// Goes up whenever terms are freed or assertions are taken back.
   std::size_t retractions() const { return retractions_; }
   std::size_t depth() const { return depth_; }
+  bool has_quantifier_free_logic() const { return has_quantifier_free_logic_; }
   bool has_global_declarations() const { return global_declarations_; }
 
  private:
@@ -87,6 +88,7 @@ class Script {
   std::size_t depth_ = 0;
   std::optional<Fault> refusal_;
   bool has_logic_ = false;
+  bool has_quantifier_free_logic_ = false;
   bool global_declarations_ = false;
   std::size_t retractions_ = 0;
 };

@@ -12,9 +12,9 @@ namespace {
 
 /// The declared constants whose type ends in a judgment.
 std::set<std::string> rule_names() {
-  const std::set<std::string> judgments{"holds",         "colored", "interpolant", "interpolants",
-                                        "p_interpolant", "home",    "atom",        "literals",
-                                        "derived",       "valid",   "chain"};
+  const std::set<std::string> judgments{"holds", "colored",    "interpolant", "interpolants", "p_interpolant",
+                                        "home",  "atom",       "literals",    "derived",      "valid",
+                                        "chain", "equivalent", "valid_chain", "agree"};
   Budget budget;
   lfsc::Kernel kernel(budget);
   kernel.read(Source::borrow("signatures", signature_text()));

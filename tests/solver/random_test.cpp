@@ -20,7 +20,8 @@ Settings patient(Settings::Method engine = Settings::Method::proof) {
 Words interpolants_of(const TextProblem& problem, const std::string& options,
                       const Settings& settings = patient()) {
   const std::string reply = run_script(options + problem.script(), settings);
-  RC_ASSERT(fault_of_reply(problem, reply) == "");
+  if (const std::string fault = fault_of_reply(problem, reply); !fault.empty())
+    throw std::runtime_error(fault);
   return items_of(reply.substr(reply.find('(')));
 }
 
@@ -43,8 +44,7 @@ TEST_P(EveryFamily, PairsSequencesAndTreesAreCertified) {
     const TextProblem problem =
         Generator(dice, GetParam(), dice.one_in(2) ? 2 : dice.between(1, 6)).unsatisfiable();
     RC_LOG() << problem.script();
-    const std::string options = option("bool", dice.roll(6)) +
-                                option("euf", problem.parts.size() == 2 ? dice.pick<int>({0, 2, 3}) : 0) +
+    const std::string options = option("bool", dice.roll(6)) + option("euf", dice.pick<int>({0, 2, 3})) +
                                 option("lra", dice.pick<int>({0, 2, 3, 4, 5}));
     interpolants_of(problem, dice.one_in(2) ? "" : options);
     if (!GetParam().has_arrays && !GetParam().is_dense && dice.one_in(3))
@@ -72,10 +72,14 @@ TEST_P(EveryFamily, SatisfiabilityAgreesWithZ3) {
 INSTANTIATE_TEST_SUITE_P(Random, EveryFamily, ::testing::ValuesIn(families()),
                          [](const auto& test) { return test.param.name; });
 
-/// Part A and part B take turns along nested applications, so that there are many factors to label.
-TextProblem alternating_congruences(Dice& dice, int nesting = 3) {
-  TextProblem problem{
-      "(declare-sort U 0)(declare-fun f0 (U) U)(declare-fun f1 (U) U)", {"(and true", "(and true"}, {1}};
+/// The parts take turns along nested applications, so that there are many factors to label.
+TextProblem alternating_congruences(Dice& dice, int nesting = 3, int parts = 2) {
+  TextProblem problem{"(declare-sort U 0)", Words(parts, "(and true"), {}};
+  for (int part = 0; part < parts; ++part) {
+    problem.declarations += "(declare-fun f" + std::to_string(part) + " (U) U)";
+    if (part > 0) problem.parents.push_back(part);
+  }
+  if (parts > 2 && dice.one_in(2)) problem.parents[0] = 2;
   int constants = 0;
   const auto fresh = [&] {
     problem.declarations += "(declare-fun k" + std::to_string(constants) + " () U)";
@@ -85,7 +89,7 @@ TextProblem alternating_congruences(Dice& dice, int nesting = 3) {
     const std::string start = fresh();
     std::string end = start;
     for (int edges = dice.between(1, 3); edges > 0; --edges) {
-      const int side = dice.roll(2);
+      const int side = dice.roll(parts);
       const std::string next = fresh();
       const std::string function = " (f" + std::to_string(side) + " ";
       const auto [left, right] =
@@ -98,19 +102,34 @@ TextProblem alternating_congruences(Dice& dice, int nesting = 3) {
     return std::pair(start, end);
   };
   const auto [left, right] = path(nesting);
-  problem.parts[dice.roll(2)] += " (not (= " + left + " " + right + "))";
+  problem.parts[dice.roll(parts)] += " (not (= " + left + " " + right + "))";
   for (std::string& part : problem.parts) part += ")";
   return problem;
 }
 
 RC_GTEST_PROP(Strength, MoreWeakLabelsGiveAWeakerInterpolant, ()) {
   Dice dice = property_dice();
+  const int parts = dice.between(2, 5);
   const TextProblem problem =
-      dice.one_in(3) ? Generator(dice, family("literals"), 2).unsatisfiable() : alternating_congruences(dice);
+      dice.one_in(3) ? Generator(dice, family(dice.pick(Words{"literals", "uf"})), parts).unsatisfiable()
+                     : alternating_congruences(dice, 3, parts);
   const Words mixed = interpolants_of(
       problem, "(set-option :random-seed " + std::to_string(dice.roll(1000)) + ")" + option("euf", 3));
   RC_ASSERT(imply(problem, interpolants_of(problem, option("euf", 0)), mixed));
   RC_ASSERT(imply(problem, mixed, interpolants_of(problem, option("euf", 2))));
+}
+
+TEST(Strength, LabelsChangeTheInterpolantsOfSequencesAndTrees) {
+  int changed = 0;
+  for (unsigned seed = 0; seed < 30; ++seed) {
+    Dice dice(seed);
+    const TextProblem problem = alternating_congruences(dice, 3, 4);
+    changed +=
+        imply(problem, interpolants_of(problem, option("euf", 2)), interpolants_of(problem, option("euf", 0)))
+            ? 0
+            : 1;
+  }
+  EXPECT_GT(changed, 10);
 }
 
 RC_GTEST_PROP(Strength, BooleanSystemsAreOrderedOnOneRefutation, ()) {

@@ -47,6 +47,67 @@ TEST(Simplification, WritesEquationsAndRemainders) {
   EXPECT_EQ(simplified("(<= (+ x 1) (* 3 (div (+ x 1) 3)))"), "(= (mod x 3) 2)");
 }
 
+TEST(Simplification, IsOnUnlessItIsTurnedOff) {
+  const std::string formula = "(and (< x 3) (< x 5))";
+  EXPECT_EQ(interpolant(declared("x", "Int"), formula, "(not " + formula + ")"), "(< x 3)");
+  EXPECT_THAT(interpolant("(set-option :simplify-interpolants off)" + declared("x", "Int"), formula,
+                          "(not " + formula + ")"),
+              HasSubstr("5"));
+}
+
+/// The one way to refute B needs all of A, whose atoms are shared, so the raw interpolant has A's clauses.
+TEST(Simplification, DropsRepeatsAndSubsumedClausesFarApart) {
+  std::string preamble = declared("pq", "Bool");
+  std::string clauses = "(and (or p q)";
+  for (int i = 0; i < 40; ++i) {
+    preamble += "(declare-const a" + std::to_string(i) + " Bool)";
+    clauses += " (or q a" + std::to_string(i) + " p) a" + std::to_string(i % 20);
+  }
+  const std::string found = interpolant(preamble, clauses + ")", "(not " + clauses + "))");
+  EXPECT_EQ(items_of(found).size(), 22U) << found;
+}
+
+TEST(Simplification, HandlesDeepAlternation) {
+  constexpr int depth = 20000;
+  std::string preamble = "(set-option :simplify-interpolants thorough)";
+  std::string formula;
+  for (int i = 0; i < depth; ++i) {
+    preamble += "(declare-const a" + std::to_string(i) + " Bool)";
+    formula += (i % 2 == 0 ? "(and a" : "(or a") + std::to_string(i) + " ";
+  }
+  formula += "a" + std::to_string(depth - 2) + std::string(depth, ')');
+  const std::string found = interpolant(preamble, formula, "(not " + formula + ")");
+  EXPECT_THAT(found, HasSubstr("a19998"));
+  EXPECT_THAT(found, Not(HasSubstr("a19999")));
+}
+
+TEST(Simplification, StatedCertificatesCheck) {
+  for (unsigned seed = 0; seed < 40; ++seed) {
+    Dice dice(seed);
+    const TextProblem problem = Generator(dice, dice.pick(families()), dice.between(1, 4)).unsatisfiable();
+    Prover prover({.explicit_certificates = true});
+    prover.load(problem.declarations);
+    for (const std::string& part : problem.parts) prover.add_part(prover.parse(part));
+    const Interpolation result = prover.interpolate(problem.parents);
+    EXPECT_THAT(result.certificate, Not(::testing::ContainsRegex("\\(interpolants? _")));
+    EXPECT_EQ(fault_of(problem, check_certificate(result.certificate)), "");
+  }
+}
+
+TEST(Engines, RefuseAStrengthThatTheyCannotHonour) {
+  const auto reply = [](Settings::Method engine, const std::string& option) {
+    return run_script("(set-option :interpolation-lra-algorithm " + option +
+                          ")(declare-const x Int)(get-interpolant (< x 0) (> x 5))",
+                      {.engine = engine});
+  };
+  EXPECT_THAT(reply(Settings::Method::model, "0"), HasSubstr("cannot honour a strength"));
+  EXPECT_THAT(reply(Settings::Method::uniform, "2"), HasSubstr("only the strongest"));
+  EXPECT_THAT(reply(Settings::Method::uniform, "0"), Not(HasSubstr("error")));
+  EXPECT_THAT(run_script("(declare-const p Bool)(get-interpolant p (not p))",
+                         {Settings::Method::model, Settings::Bias::weak}),
+              HasSubstr("error"));
+}
+
 class Simplified : public ::testing::TestWithParam<Family> {};
 
 TEST_P(Simplified, InterpolantsAreEquivalentToTheRawOnes) {

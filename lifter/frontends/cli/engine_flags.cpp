@@ -31,6 +31,8 @@ EngineFlags::EngineFlags(CommandLine& line, SessionSettings& settings) : setting
   line.count("--seed", 0, seed_, "For --euf-labeling random");
   line.choice("--simplify", simplifications(), simplification_,
               "How hard to look for smaller, more general interpolants");
+  line.flag("--quantified", settings.prefers_quantifiers,
+            "Under a QF_ logic too, quantify over array cells instead of listing them");
   line.count("--threads", 1, settings.threads, "With 1, a certificate is never checked while it is written");
   line.text("--dot", "FILE", settings.drawing_file,
             "Draw the colored congruence graph of a two-part EUF conflict");
@@ -47,7 +49,6 @@ void EngineFlags::apply() {
   if (!strength_.empty()) strength = strength_ == "strong" ? Strength::strong() : Strength::weak();
   if (!system_.empty()) strength.system = static_cast<BooleanSystem>(position(systems(), system_));
   if (!labeling_.empty()) strength.weak_factors = labeling_ == "strong" ? 0 : labeling_ == "weak" ? 1 : 0.5;
-  strength.insists_on_labels = !labeling_.empty();
   if (!slack_.empty()) {
     const std::optional<Rational> share = parse_share(slack_);
     if (!share) misuse("--farkas-factor takes a number from 0 to 1, such as 1/2");

@@ -106,6 +106,7 @@ class Lift {
     const Stopwatch stopwatch(interpolator_.times.read);
     Options options(request_.settings.strength);
     options.simplification = request_.settings.simplification;
+    options.prefers_quantifiers = request_.settings.prefers_quantifiers;
     smt::ExpressionReader reader(request_.problem);
     query_ = smt::find_query(script_, reader, request_.query, [&](smt::Expression command) {
       if (!command.starts_with("set-option")) return;
@@ -113,8 +114,7 @@ class Lift {
       options.set(items[1], items[2]);
     });
     interpolator_.engine = request_.settings.engine;
-    interpolator_.strength = options.strength;
-    interpolator_.simplification = options.simplification;
+    options.configure(interpolator_);
   }
 
   std::vector<smt::Term> read_answers(const std::string& path) {

@@ -42,6 +42,7 @@ constexpr auto known_options = std::to_array<Known>({
     {":diagnostic-output-channel", Takes::anything, "\"stderr\""},
     {":regular-output-channel", Takes::anything, "\"stdout\""},
     {":simplify-interpolants", Takes::anything, ""},
+    {":quantified-interpolants", Takes::boolean, "false"},
     {":certify-interpolants", Takes::anything, "true"},
     {":interpolant-check-mode", Takes::anything, "true"},
     {":check-interpolants", Takes::anything, "true"},
@@ -129,7 +130,6 @@ void Options::set_strength(std::string_view keyword, smt::Expression value) {
   } else if (keyword == ":interpolation-euf-algorithm") {
     if (number == 1 || number > 3) value.reject("the EUF algorithms are 0 (strong), 2 (weak) and 3 (random)");
     strength.weak_factors = number == 0 ? 0 : number == 2 ? 1 : 0.5;
-    strength.insists_on_labels = true;
   } else {
     if (number == 1 || number > 5)
       value.reject(
@@ -153,12 +153,19 @@ bool Options::set(smt::Expression keyword, smt::Expression value) {
   if (keyword.is(":print-success")) prints_success = text == "true";
   if (keyword.is(":print-terms-cse")) sharing = text == "true" ? smt::Sharing::by_let : smt::Sharing::none;
   if (keyword.is(":simplify-interpolants")) simplification = read_simplification(value);
+  if (keyword.is(":quantified-interpolants")) prefers_quantifiers = text == "true";
   if (keyword.is(":timeout")) timeout_seconds = static_cast<double>(read_large_number(value)) / 1000;
   if (keyword.is(":reproducible-resource-limit")) resource_limit = read_large_number(value);
   if (keyword.is(":random-seed")) strength.seed = read_large_number(value);
   if (option->keyword.starts_with(":interpolation-")) set_strength(option->keyword, value);
   written_[std::string(keyword.source())] = text;
   return true;
+}
+
+void Options::configure(Interpolator& interpolator) const {
+  interpolator.strength = strength;
+  interpolator.simplification = simplification;
+  interpolator.prefers_quantifiers = prefers_quantifiers;
 }
 
 std::string Options::get(std::string_view keyword) const {
@@ -172,6 +179,7 @@ std::string Options::get(std::string_view keyword) const {
     return simplification == Simplification::thorough ? "thorough"
            : simplification == Simplification::off    ? "false"
                                                       : "true";
+  if (keyword == ":quantified-interpolants") return prefers_quantifiers ? "true" : "false";
   if (keyword == ":print-success") return prints_success ? "true" : "false";
   if (keyword == ":timeout") return std::to_string(std::llround(timeout_seconds * 1000));
   const Known* option = find_option(keyword);

@@ -5,8 +5,7 @@
 
 #include "checker/smtlib/expression_reader.hpp"
 #include "checker/smtlib/printer.hpp"
-#include "lifter/interpolation/lifting/strength.hpp"
-#include "lifter/interpolation/simplification/simplifier.hpp"
+#include "lifter/interpolation/engines/interpolator.hpp"
 
 namespace craigcert {
 
@@ -19,7 +18,9 @@ class Options {
   bool set(smt::Expression keyword, smt::Expression value);
   /// "unsupported" if the option is not known.
   std::string get(std::string_view keyword) const;
+  void configure(Interpolator& interpolator) const;
 
+  bool prefers_quantifiers = false;
   bool prints_success = false;
   double timeout_seconds = 0;
   std::int64_t resource_limit = 0;  ///< In the units of a Budget, for each check; 0 means none.

@@ -33,6 +33,7 @@ Session::Session(SessionSettings settings) : settings_(std::move(settings)), opt
 Options Session::initial_options() const {
   Options options(settings_.strength);
   options.simplification = settings_.simplification;
+  options.prefers_quantifiers = settings_.prefers_quantifiers;
   options.timeout_seconds = settings_.command_seconds;
   options.prints_success = settings_.prints_success;
   return options;
@@ -169,8 +170,7 @@ std::string Session::answer_query(smt::Expression command) {
   };
   if (query.dialect == smt::Dialect::projection) require_all_assertions();
   Interpolator& interpolator = workspace_.interpolator();
-  interpolator.strength = options_.strength;
-  interpolator.simplification = options_.simplification;
+  options_.configure(interpolator);
   const std::optional<Draft> draft =
       answers_ ? prove_saved_answer(query, saved) : workspace_.interpolate(query);
   if (!draft) {

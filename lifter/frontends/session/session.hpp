@@ -17,6 +17,7 @@ struct SessionSettings {
   Engine engine = Engine::proof;
   Strength strength;
   Simplification simplification = Simplification::standard;
+  bool prefers_quantifiers = false;
   std::size_t threads = 2;
   Limits limits{0, 8192};       ///< For the whole session; waiting for input does not count.
   double command_seconds = 0;   ///< The initial `:timeout`.

@@ -10,10 +10,11 @@ namespace craigcert {
 
 /// How a certificate came about.
 enum class Route : std::uint8_t {
-  inference,   ///< Lifted from the refutation that check-sat found.
-  resolved,    ///< Lifted from a second refutation, found with the parts known.
-  model,       ///< Model-based interpolation, certified directly.
-  quantified,  ///< Local symbols of an inferred formula are quantified, and that is certified directly.
+  inference,     ///< Lifted from the refutation that check-sat found.
+  resolved,      ///< Lifted from a second refutation, found with the parts known.
+  model,         ///< Model-based interpolation, certified directly.
+  quantified,    ///< Local symbols of an inferred formula are quantified, and that is certified directly.
+  instantiated,  ///< Finitely many instances take the place of those quantifiers.
   uniform,
   given,
   imported,   ///< Lifted from another solver's refutation.
@@ -21,9 +22,10 @@ enum class Route : std::uint8_t {
 };
 
 inline std::string_view describe(Route route) {
-  constexpr std::array<std::string_view, 8> names{
-      "inference",        "inference (solved again)", "direct (model-based)", "direct (quantified)",
-      "direct (uniform)", "direct (given)",           "inference (imported)", "direct (invariant)"};
+  constexpr std::array<std::string_view, 9> names{
+      "inference",           "inference (solved again)", "direct (model-based)",
+      "direct (quantified)", "direct (instantiated)",    "direct (uniform)",
+      "direct (given)",      "inference (imported)",     "direct (invariant)"};
   return names.at(static_cast<std::size_t>(route));
 }
 

@@ -5,21 +5,13 @@
 #include "checker/smtlib/walk.hpp"
 #include "lifter/interpolation/engines/direct.hpp"
 #include "lifter/interpolation/engines/model_based.hpp"
-#include "lifter/interpolation/engines/quantification.hpp"
 #include "lifter/interpolation/engines/uniform.hpp"
 #include "lifter/interpolation/lifting/conjunctions.hpp"
 #include "lifter/interpolation/lifting/lifting.hpp"
 #include "lifter/interpolation/lifting/placement.hpp"
 #include "lifter/search/arrays/arrays.hpp"
-#include "lifter/search/cuts/cut_search.hpp"
 
 namespace craigcert {
-namespace {
-
-constexpr std::uint64_t least_effort = 20000;
-constexpr std::uint64_t thoroughness = 16;
-
-}  // namespace
 
 Draft Interpolator::start(const smt::Problem& problem, Route route) {
   const Stopwatch stopwatch(times.lift);
@@ -54,51 +46,6 @@ bool Interpolator::try_inference(Draft& draft, const Refutation& refutation, con
   return true;
 }
 
-std::optional<std::vector<smt::Term>> Interpolator::find_invariant(const smt::Problem& problem) {
-  if (engine != Engine::proof || strength.is_chosen || simplification == Simplification::off)
-    return std::nullopt;
-  const Stopwatch stopwatch(times.lift);
-  const std::uint64_t earned = budget_.work() - paid_work_;
-  const std::optional<std::vector<smt::Term>> candidates = invariants_.interpolants(
-      problem, simplification == Simplification::thorough ? thoroughness * (earned + least_effort) : earned);
-  paid_work_ = budget_.work();
-  return candidates ? std::optional(simplified(*candidates)) : std::nullopt;
-}
-
-Draft Interpolator::prove_invariant(const smt::Problem& problem, const smt::Problem& sequence,
-                                    smt::Terms candidates) {
-  Draft draft = start(problem, Route::invariant);
-  const Stopwatch stopwatch(times.lift);
-  prove_sequence(bank_, budget_, sequence, candidates, *draft.statement);
-  return draft;
-}
-
-/// A refutation that is much longer than its sequence goes through the paths one by one, and so would the
-/// interpolants. Lemmas at the cuts are more general. The search gets about what lifting the first would
-/// take.
-bool Interpolator::try_stages(Draft& draft, const Refutation& first) {
-  const smt::Problem& problem = draft.statement->problem();
-  if (simplification == Simplification::off || strength.is_chosen || first.is_staged ||
-      invariants_.has_found_loop() || problem.tree.size() < 4 ||
-      problem.tree != smt::Tree::sequence(problem.tree.size()))
-    return false;
-  std::size_t length = 0;
-  for (const StepId id : first.needed_steps()) length += first.steps[id].count;
-  constexpr std::size_t short_per_part = 200;
-  constexpr std::uint64_t work_per_literal = 10;
-  if (length < short_per_part * problem.tree.size()) return false;
-  CutSearch cuts(bank_, budget_, &draft.statement->vocabulary());
-  {
-    const Stopwatch stopwatch(times.solve);
-    const std::uint64_t effort =
-        length * work_per_literal * (simplification == Simplification::thorough ? thoroughness : 1);
-    if (!cuts.start(problem.facts, {}) || cuts.run(budget_.work() + effort) != Answer::refuted) return false;
-  }
-  if (!try_inference(draft, cuts.refutation(), nullptr)) return false;
-  draft.route = Route::resolved;
-  return true;
-}
-
 void Interpolator::require_honoured_strength() const {
   if (engine == Engine::proof || !strength.is_chosen) return;
   if (engine == Engine::model)
@@ -122,7 +69,8 @@ Draft Interpolator::interpolate(const smt::Problem& problem, const Refutation& r
   if (const auto candidates = sequence == nullptr ? find_invariant(problem) : std::nullopt)
     return prove_invariant(problem, problem, *candidates);
   Draft draft = start(problem, Route::inference);
-  if ((sequence == nullptr && try_stages(draft, refutation)) || try_inference(draft, refutation, sequence))
+  if ((sequence == nullptr && try_stages(draft, effort_for_stages(problem, refutation))) ||
+      try_inference(draft, refutation, sequence))
     return draft;
   const std::unique_ptr<Solver> solver = solve_again(draft);
   draft.route = Route::resolved;
@@ -161,26 +109,6 @@ Draft Interpolator::interpolate_by_models(const smt::Problem& problem) {
   return prove_given(problem, interpolants, Route::model);
 }
 
-Draft Interpolator::interpolate_with_quantifiers(const smt::Problem& problem, const Refutation& mixed) {
-  Draft draft = start(problem, Route::quantified);
-  Widening widening(bank_, problem);
-  widening.widen(mixed, draft.statement->vocabulary());
-  for (;;) {
-    Draft wide = start(widening.problem(), Route::inference);
-    const std::unique_ptr<Solver> solver = solve_again(wide);
-    if (!try_inference(wide, solver->refutation(), nullptr)) {
-      widening.widen(solver->refutation(), wide.statement->vocabulary());
-      continue;
-    }
-    const std::vector<smt::Term> ground = certify(wide, false).interpolants;
-    const Stopwatch stopwatch(times.lift);
-    Quantification quantified(bank_, draft.statement->vocabulary(), widening.skolems(), ground);
-    prove_directly(bank_, budget_, quantified.interpolants(), *draft.statement,
-                   [&](Solver& step, Part part) { quantified.instantiate(step, part); });
-    return draft;
-  }
-}
-
 Draft Interpolator::project(smt::Problem& problem, smt::Terms eliminated) {
   const Set<smt::Symbol> banned(eliminated.begin(), eliminated.end());
   const smt::Term result = simplified(std::array{uniform_interpolant(
@@ -196,18 +124,6 @@ void Interpolator::require_no_quantifier(smt::Terms formulas) const {
   };
   if (std::ranges::any_of(smt::subterms(bank_, formulas), is_quantifier))
     reject("a given interpolant with quantifiers cannot be certified");
-}
-
-/// A share of what the query, with the checks before it, has taken.
-std::uint64_t Interpolator::simplifying_effort() const {
-  const std::uint64_t effort = least_effort + (budget_.work() - answered_work_) / thoroughness;
-  return simplification == Simplification::thorough ? thoroughness * thoroughness * effort : effort;
-}
-
-/// Candidates are proved afterwards, so their equivalence needs no proof.
-std::vector<smt::Term> Interpolator::simplified(smt::Terms candidates) {
-  if (simplification == Simplification::off) return {candidates.begin(), candidates.end()};
-  return simplify(bank_, budget_, candidates, simplifying_effort()).formulas;
 }
 
 Draft Interpolator::prove_implication(smt::Problem& problem, smt::Terms stronger, smt::Terms weaker) {
@@ -266,7 +182,7 @@ Interpolator::Result Interpolator::certify(const Draft& draft, const smt::Query&
   double ending_seconds = 0;
   const auto end_simply = [&](smt::Terms inferred) {
     const Stopwatch stopwatch(ending_seconds);
-    Simplified simpler = simplify(bank_, budget_, inferred, simplifying_effort());
+    Simplified simpler = simplify(bank_, budget_, inferred, simplifying_effort(), Derivations::checked);
     if (!std::ranges::equal(inferred, simpler.formulas))
       restate(bank_, budget_, inferred, simpler, statement);
     statement.finish();

@@ -10,6 +10,9 @@
 
 namespace craigcert {
 
+class CutSearch;
+class Widening;
+
 enum class Engine : std::uint8_t { proof, uniform, model };
 
 struct PhaseTimes {
@@ -42,6 +45,7 @@ class Interpolator {
   Engine engine = Engine::proof;
   Strength strength;
   Simplification simplification = Simplification::standard;
+  bool prefers_quantifiers = false;  ///< To listing cells, also under a logic without them.
   Checking::Settings checking{true, true};
   PhaseTimes times;
 
@@ -94,7 +98,12 @@ class Interpolator {
   std::uint64_t simplifying_effort() const;
   std::vector<smt::Term> simplified(smt::Terms candidates);
   bool try_inference(Draft& draft, const Refutation& refutation, const smt::Problem* sequence);
-  bool try_stages(Draft& draft, const Refutation& first);
+  std::uint64_t effort_for_stages(const smt::Problem& problem, const Refutation& first) const;
+  std::unique_ptr<CutSearch> search_stages(const Draft& draft, std::uint64_t effort);
+  bool try_stages(Draft& draft, std::uint64_t effort);
+  std::vector<smt::Term> interpolate_widened(Widening& widening);
+  std::optional<Draft> try_instances(const smt::Problem& problem,
+                                     const std::optional<std::vector<smt::Term>>& candidates);
   std::unique_ptr<Solver> solve_again(const Draft& draft);
   Draft interpolate_by_models(const smt::Problem& problem);
   Draft interpolate_with_quantifiers(const smt::Problem& problem, const Refutation& mixed);

@@ -15,38 +15,41 @@ class AtomTable {
 
   Part stated(Part part) const { return stated_[part]; }
 
-  /// `anchor` is the part of the home that theory lemmas count the atom to.
-  Variable declare(smt::Term formula, Part anchor, std::span<const Part> home) {
+  /// `anchor` is the part of the home that theory lemmas count the atom to. Pivots of one `rank` are resolved
+  /// in a row. It must not depend on the strength, or two strengths would get two refutations.
+  Variable declare(smt::Term formula, Part anchor, std::span<const Part> home, Part rank) {
     scratch_.clear();
     for (const Part part : home) scratch_.push_back(stated(part));
     std::sort(scratch_.begin(), scratch_.end());
     scratch_.erase(std::unique(scratch_.begin(), scratch_.end()), scratch_.end());
-    atoms_.push_back({anchor, scratch_.size() > 1});
+    atoms_.push_back({anchor, rank, scratch_.size() > 1});
     return writer_.declare_atom(formula, scratch_);
   }
 
   /// An atom that passes a result from one local lemma to another. It is never one of the refutation's own.
-  Variable link(smt::Term formula, Part home) {
-    const auto [entry, is_new] = links_.try_emplace(pair_key(formula, home));
-    if (is_new) entry->second = declare(formula, home, {&home, 1});
+  Variable link(smt::Term formula, Part home, Part rank) {
+    const auto [entry, is_new] = links_.try_emplace(std::pair(pair_key(formula, home), rank));
+    if (is_new) entry->second = declare(formula, home, {&home, 1}, rank);
     return entry->second;
   }
 
   std::size_t size() const { return atoms_.size(); }
   smt::Term formula(Literal literal) const { return writer_.formula(literal.variable()); }
   Part anchor(Literal literal) const { return atoms_[literal.variable()].anchor; }
+  Part rank(Literal literal) const { return atoms_[literal.variable()].rank; }
   bool is_shared(Literal literal) const { return atoms_[literal.variable()].is_shared; }
 
  private:
   struct Atom {
     Part anchor;
+    Part rank;
     bool is_shared;
   };
 
   ClauseWriter& writer_;
   std::vector<Part> stated_;
   std::vector<Atom> atoms_;
-  Map<std::uint64_t, Variable> links_;
+  Map<std::pair<std::uint64_t, Part>, Variable> links_;
   std::vector<Part> scratch_;
 };
 

@@ -37,7 +37,7 @@ void ChainWriter::replay(std::span<const Link> links) {
 /// which literals are brought in allows, resolve on pivots of one home in a row.
 void ChainWriter::reorder() {
   const auto count = static_cast<std::uint32_t>(used_.size());
-  const auto home = [&](std::uint32_t link) { return atoms_.anchor(used_[link].pivot); };
+  const auto home = [&](std::uint32_t link) { return atoms_.rank(used_[link].pivot); };
   premises_.clear();
   bool is_uniform = true;
   for (std::uint32_t link = 2; link < count; ++link) is_uniform = is_uniform && home(link) == home(1);

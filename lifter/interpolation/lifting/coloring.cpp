@@ -28,12 +28,7 @@ void Coloring::color_edges(PathId path, Part consumer) {
 }
 
 /// The label of a factor, as the view in which it is derived: 0 is strong, 1 weak.
-Part Coloring::view_for(smt::Term from, smt::Term to) const {
-  constexpr double scale = 1ULL << 32;
-  const std::uint64_t draw =
-      mix(mix(strength_.seed + 1, pair_key(std::min(from, to), std::max(from, to))), 0) >> 32;
-  return static_cast<double>(draw) < strength_.weak_factors * scale ? 1 : 0;
-}
+Part Coloring::view_for(smt::Term from, smt::Term to) const { return strength_.is_weak(from, to) ? 1 : 0; }
 
 /// Calls `visit` with each longest stretch of one color, and the role in which it is derived. Only a premise
 /// that the part playing A takes from the other has a label of its own.

@@ -75,7 +75,7 @@ bool FarkasSplitting::can_pass(const std::vector<Summand>& group, Part target) {
 FarkasSplitting::Summand FarkasSplitting::carry(std::vector<Summand>& group, const Inequality& sum,
                                                 std::vector<Link>& links) {
   const Part part = group[0].part;
-  Summand carried{Literal(atoms_.link(linearizer_.atom_of(sum), part), false), sum.sum.content(), part};
+  Summand carried{Literal(atoms_.link(linearizer_.atom_of(sum), part, part), false), sum.sum.content(), part};
   group.push_back({~carried.literal, carried.factor, part});
   links.push_back({write(part, group), ~carried.literal});
   return carried;

@@ -79,15 +79,17 @@ void HornFactoring::place_edges(PathId path) {
 }
 
 /// Writes the link's derivation as a Horn clause, and returns its conclusion as a hypothesis.
-Id HornFactoring::hand_over(const Link& link) {
+Id HornFactoring::hand_over(const Link& link, Part user) {
   // An equation with a truth value is passed as the predicate itself; any other has its older side first.
   const bool is_turned =
       is_truth_value(link.from) != is_truth_value(link.to) ? is_truth_value(link.from) : link.from > link.to;
   const Term left = is_turned ? link.to : link.from;
   const Term right = is_turned ? link.from : link.to;
   const bool is_predicate = is_truth_value(right);
+  const Part latest = vocabulary_.common_ancestor(link.part, user);
+  const Part home = strength_.is_weak(left, right) ? std::min(link.part, user) : latest;
   const Literal literal(
-      atoms_.link(is_predicate ? left : bank_.make(smt::Op::equal, {left, right}), link.part),
+      atoms_.link(is_predicate ? left : bank_.make(smt::Op::equal, {left, right}), home, latest),
       right != TermBank::falsity);
   const auto turned = [&](Id equation, bool turn) {
     return turn ? proof_.apply(rule::sym, equation) : equation;
@@ -114,7 +116,7 @@ Id HornFactoring::hand_over(const Link& link) {
 
 Id HornFactoring::use_at(const Link& link, Part part) {
   if (link.from == link.to) return proof_.of_term(rule::refl, link.from);
-  return link.is_literal || link.part == part ? link.proof : hand_over(link);
+  return link.is_literal || link.part == part ? link.proof : hand_over(link, part);
 }
 
 HornFactoring::Link HornFactoring::prove_edge(const Edge& edge, Part part) {

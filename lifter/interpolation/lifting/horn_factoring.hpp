@@ -4,6 +4,7 @@
 
 #include "lifter/interpolation/lifting/chain_writer.hpp"
 #include "lifter/interpolation/lifting/congruence_graph.hpp"
+#include "lifter/interpolation/lifting/strength.hpp"
 
 namespace craigcert {
 
@@ -12,11 +13,19 @@ namespace craigcert {
 ///
 /// Terms are connected sets of parts, so a cycle of them always has three in a row that one part can speak
 /// of. Joining such neighbours ends in a single equation.
+///
+/// The label of an equation that is handed over is its home: strong is the latest part on its way, weak the
+/// earliest.
 class HornFactoring {
  public:
-  HornFactoring(smt::TermBank& bank, Vocabulary& vocabulary, AtomTable& atoms, ClauseWriter& writer,
-                ChainWriter& chains)
-      : bank_(bank), vocabulary_(vocabulary), atoms_(atoms), writer_(writer), chains_(chains) {}
+  HornFactoring(smt::TermBank& bank, Vocabulary& vocabulary, const Strength& strength, AtomTable& atoms,
+                ClauseWriter& writer, ChainWriter& chains)
+      : bank_(bank),
+        vocabulary_(vocabulary),
+        strength_(strength),
+        atoms_(atoms),
+        writer_(writer),
+        chains_(chains) {}
 
   /// `literals` are the graph's hypotheses.
   ClauseWriter::Id lift(const CongruenceGraph& graph, Literals literals);
@@ -41,10 +50,11 @@ class HornFactoring {
   Link prove_edge(const CongruenceGraph::Edge& edge, Part part);
   bool join(std::vector<Link>& stack, bool only_within_part);
   Id use_at(const Link& link, Part part);
-  Id hand_over(const Link& link);
+  Id hand_over(const Link& link, Part user);
 
   smt::TermBank& bank_;
   Vocabulary& vocabulary_;
+  const Strength& strength_;
   AtomTable& atoms_;
   ClauseWriter& writer_;
   ChainWriter& chains_;

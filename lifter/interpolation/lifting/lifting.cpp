@@ -31,7 +31,7 @@ class Lifting {
         conjuncts_(refutation, division.fact, statement, writer_.prelude()),
         graph_(bank, budget),
         coloring_(bank, vocabulary_, strength, proof_),
-        horn_(bank, vocabulary_, atoms_, writer_, chains_),
+        horn_(bank, vocabulary_, strength, atoms_, writer_, chains_),
         farkas_(bank, budget, vocabulary_, strength, atoms_, writer_, chains_),
         is_pair_(division.stated == std::vector<Part>{0, 1} && statement.problem().tree.size() == 2),
         variables_(refutation.atoms.size(), no_variable),
@@ -80,7 +80,10 @@ class Lifting {
     Variable& variable = variables_[literal.variable()];
     if (variable == no_variable) {
       const Placement::Home home = placement_.home_of(literal.variable(), strength_.system);
-      variable = atoms_.declare(refutation_.atoms[literal.variable()], home.anchor, home.parts);
+      const bool is_mcmillan = strength_.system == BooleanSystem::mcmillan;
+      const Part rank =
+          is_mcmillan ? home.anchor : placement_.home_of(literal.variable(), BooleanSystem::mcmillan).anchor;
+      variable = atoms_.declare(refutation_.atoms[literal.variable()], home.anchor, home.parts, rank);
     }
     return {variable, literal.is_positive()};
   }
@@ -129,11 +132,7 @@ class Lifting {
     }
     if (!graph_.build(hypotheses_, has_one_home ? nullptr : &vocabulary_))
       reject("internal error: a congruence lemma is not valid");
-    if (!has_one_home && !is_pair_) {
-      if (strength_.insists_on_labels && strength_.weak_factors > 0)
-        reject("a weak or random EUF labeling cannot give a valid sequence or tree; it needs two parts");
-      return horn_.lift(graph_, clause_);
-    }
+    if (!has_one_home && !is_pair_) return horn_.lift(graph_, clause_);
     proof_.clear();
     named_.clear();
     for (const Literal literal : clause_) named_.push_back(proof_.named(ClauseWriter::hypothesis(literal)));

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
+#include "checker/support/hash.hpp"
 #include "checker/support/rational.hpp"
 
 namespace craigcert {
@@ -32,13 +34,17 @@ struct Strength {
   std::uint64_t seed = 0;
   /// The share of a Farkas sum's slack that the interpolant gives away: 0 is Farkas, 1 its dual.
   Rational slack = 0;
-  /// The labels were asked for by name, so a query that cannot use them is an error.
-  bool insists_on_labels = false;
   /// It takes the place of the slack.
   Decomposition decomposition = Decomposition::none;
   /// Any of this was asked for. Otherwise the interpolants need not come from the refutation at all.
   bool is_chosen = false;
 
+  /// The label of the factor that equates two terms.
+  bool is_weak(std::uint32_t from, std::uint32_t to) const {
+    constexpr double scale = 1ULL << 32;
+    const std::uint64_t draw = mix(mix(seed + 1, pair_key(std::min(from, to), std::max(from, to))), 0) >> 32;
+    return static_cast<double>(draw) < weak_factors * scale;
+  }
   bool is_strongest() const {
     return system == BooleanSystem::mcmillan && weak_factors == 0 && slack == 0 &&
            decomposition != Decomposition::dual;

@@ -31,8 +31,8 @@ bool Deductions::can_search_all(std::size_t operands) const {
 }
 
 std::optional<Deductions::Deduction> Deductions::afford(Deduction deduction) {
-  if (effort_ <= 0) return std::nullopt;
-  effort_ -= cost_of_proof;
+  if (!can_afford()) return std::nullopt;
+  if (must_be_proved_) effort_ -= cost_of_proof;
   return deduction;
 }
 
@@ -85,7 +85,7 @@ Deductions::Member Deductions::push(Constraint known) {
   Entry entry{known};
   entry.same_formula =
       std::exchange(last_with_formula_.try_emplace(known.atom, no_member).first->second, member);
-  entry.key = effort_ > 0 ? key_of(known) : 0;
+  entry.key = can_afford() ? key_of(known) : 0;
   if (entry.key != 0)
     entry.same_key = std::exchange(last_with_key_.try_emplace(entry.key, no_member).first->second, member);
   members_.push_back(entry);
@@ -141,7 +141,7 @@ Term Deductions::normal_form(Term atom) {
 }
 
 std::optional<Deductions::Deduction> Deductions::by_bounds(Constraint operand, Member siblings) {
-  if (effort_ <= 0 || !is_comparison(bank_, operand.atom)) return std::nullopt;
+  if (!can_afford() || !is_comparison(bank_, operand.atom)) return std::nullopt;
   const std::vector<Bound> own = bounds_of({operand.atom, true});
   if (own.empty()) return std::nullopt;
   std::optional<Deduction> found;
@@ -173,7 +173,7 @@ std::optional<Deductions::Deduction> Deductions::by_bounds(Constraint operand, M
 }
 
 std::optional<Deductions::Deduction> Deductions::by_subsumption(Constraint operand) {
-  if (effort_ <= 0 || !is_searchable(operand.atom)) return std::nullopt;
+  if (!can_afford() || !is_searchable(operand.atom)) return std::nullopt;
   const SignedFormulas own = alternatives_of(operand);
   std::optional<Deduction> found;
   for (const std::uint64_t literal : own) {

@@ -22,7 +22,8 @@ class Deductions {
     std::vector<Member> premises;
   };
 
-  Deductions(smt::TermBank& bank, Budget& budget) : bank_(bank), budget_(budget), linearizer_(bank, budget) {}
+  Deductions(smt::TermBank& bank, Budget& budget, bool must_be_proved)
+      : bank_(bank), budget_(budget), must_be_proved_(must_be_proved), linearizer_(bank, budget) {}
 
   /// From now on, so many units of work may go into deductions that the solver must prove.
   void allow(std::uint64_t effort) { effort_ = static_cast<std::int64_t>(effort); }
@@ -70,10 +71,12 @@ class Deductions {
   template <typename Visit>
   void for_each_with_key(std::uint64_t key, Visit visit);
   bool is_searchable(smt::Term formula);
+  bool can_afford() const { return effort_ > 0 || !must_be_proved_; }
   std::optional<Deduction> afford(Deduction deduction);
 
   smt::TermBank& bank_;
   Budget& budget_;
+  bool must_be_proved_;
   Linearizer linearizer_;
   std::int64_t effort_ = 0;
   std::vector<Entry> members_;

@@ -12,8 +12,12 @@ using smt::Term;
 
 class Simplifier {
  public:
-  Simplifier(smt::TermBank& bank, Budget& budget, EquivalenceProof& proof)
-      : bank_(bank), proof_(proof), deductions_(bank, budget), rewriter_(bank, budget, deductions_, proof) {}
+  Simplifier(smt::TermBank& bank, Budget& budget, EquivalenceProof& proof, bool is_checked)
+      : bank_(bank),
+        proof_(proof),
+        is_checked_(is_checked),
+        deductions_(bank, budget, is_checked),
+        rewriter_(bank, budget, deductions_, proof) {}
 
   /// Takes what it uses from the effort.
   Rewritten simplify(Term formula, std::uint64_t& effort) {
@@ -30,7 +34,7 @@ class Simplifier {
 
   /// First without the solver, and again while that makes the formula much smaller.
   Rewritten improve(Rewritten state) {
-    constexpr std::size_t always_affordable = 100;
+    const std::size_t always_affordable = is_checked_ ? 100 : SIZE_MAX / 2;
     constexpr std::uint64_t cost_of_operand = 100;
     std::optional<Rewriter::Survey> survey;
     for (std::size_t before = SIZE_MAX;;) {
@@ -57,15 +61,17 @@ class Simplifier {
 
   smt::TermBank& bank_;
   EquivalenceProof& proof_;
+  bool is_checked_;
   Deductions deductions_;
   Rewriter rewriter_;
 };
 
 }  // namespace
 
-Simplified simplify(smt::TermBank& bank, Budget& budget, smt::Terms formulas, std::uint64_t effort) {
+Simplified simplify(smt::TermBank& bank, Budget& budget, smt::Terms formulas, std::uint64_t effort,
+                    Derivations derivations) {
   Simplified result;
-  Simplifier simplifier(bank, budget, result.proof);
+  Simplifier simplifier(bank, budget, result.proof, derivations == Derivations::checked);
   Map<Term, Rewritten> known;
   for (const Term formula : formulas) {
     if (!known.contains(formula)) {

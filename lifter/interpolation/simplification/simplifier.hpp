@@ -15,9 +15,13 @@ struct Simplified {
   std::vector<EquivalenceProof::Id> derivations;
 };
 
-/// Repeated operands and dead atoms always go, in linear time. Whatever needs a proof by the solver gets only
-/// so many units of work. Quantified formulas stay as they are.
-Simplified simplify(smt::TermBank& bank, Budget& budget, smt::Terms formulas, std::uint64_t effort);
+/// Whether the derivations will be checked, which is most of what they cost.
+enum class Derivations : std::uint8_t { checked, unused };
+
+/// A small formula is always rewritten. Large ones, and whatever takes the solver, get about so many units of
+/// work, with the checking counted. Quantified formulas stay as they are.
+Simplified simplify(smt::TermBank& bank, Budget& budget, smt::Terms formulas, std::uint64_t effort,
+                    Derivations derivations);
 
 /// Ends a statement whose proof has inferred `formulas`, so that it gives the simplified ones.
 void restate(smt::TermBank& bank, Budget& budget, smt::Terms formulas, Simplified& simplified,

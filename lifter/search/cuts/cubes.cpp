@@ -1,5 +1,7 @@
 #include "lifter/search/cuts/cubes.hpp"
 
+#include <algorithm>
+
 namespace craigcert {
 
 using smt::Op;
@@ -30,7 +32,10 @@ Cube with_strongest_bounds(smt::TermBank& bank, Budget& budget, Model& model, co
     const bool holds = bank.op(literal) != Op::negation;
     const Term atom = holds ? literal : bank.argument(literal, 0);
     const Op op = bank.op(atom);
-    if (op == Op::at_most || op == Op::less) {
+    const auto is_read = [&](Term side) { return bank.op(side) == Op::select; };
+    if (op == Op::equal && !holds && std::ranges::any_of(bank.arguments(atom), is_read)) {
+      cube.push_back(literal);
+    } else if (op == Op::at_most || op == Op::less) {
       add(linearizer.inequality(atom, holds));
     } else if (op != Op::equal || !bank.is_numeric(bank.argument(atom, 0)) ||
                bank.op(bank.argument(atom, 0)) == Op::remainder) {

@@ -15,7 +15,7 @@ using Cube = std::vector<smt::Term>;
 std::optional<Inequality> inequality_of(const smt::TermBank& bank, Linearizer& linearizer, smt::Term literal);
 
 /// Turns comparisons of numbers into bounds, so that a core can keep one side of an equation, and keeps only
-/// the strongest bound on each sum.
+/// the strongest bound on each sum. That a cell differs from something stays as it is.
 Cube with_strongest_bounds(smt::TermBank& bank, Budget& budget, Model& model, const Cube& literals);
 
 /// As a clause, in which no comparison is negated.

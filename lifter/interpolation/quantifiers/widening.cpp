@@ -1,4 +1,4 @@
-#include "lifter/interpolation/engines/widening.hpp"
+#include "lifter/interpolation/quantifiers/widening.hpp"
 
 #include <algorithm>
 

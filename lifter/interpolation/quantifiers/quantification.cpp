@@ -1,8 +1,9 @@
-#include "lifter/interpolation/engines/quantification.hpp"
+#include "lifter/interpolation/quantifiers/quantification.hpp"
 
 #include <algorithm>
 
 #include "checker/smtlib/walk.hpp"
+#include "lifter/search/arithmetic/linear.hpp"
 
 namespace craigcert {
 
@@ -15,6 +16,19 @@ namespace {
 
 bool mentions(const TermBank& bank, Term term, Term variable) {
   return std::ranges::count(smt::subterms(bank, {&term, 1}), variable) > 0;
+}
+
+/// What the variable is if the two sides are equal, or no_term.
+Term solve_for(TermBank& bank, Budget& budget, Term variable, Term own, Term other) {
+  if (own == variable) return other;
+  if (!bank.is_numeric(variable) || bank.sort(own) != bank.sort(variable)) return no_term;
+  Linearizer linearizer(bank, budget);
+  LinearSum rest = linearizer.difference(own, other);
+  const Rational factor = rest.factor_of(variable);
+  if (factor.is_zero() || (bank.sort(own) == TermBank::int_sort && factor.abs() != 1)) return no_term;
+  rest.add({{{variable, 1}}, 0}, -factor);
+  rest.scale(-1 / factor);
+  return linearizer.term_of(rest, bank.sort(own));
 }
 
 /// Folds the constants and trivial equations that substitution leaves behind.
@@ -44,11 +58,23 @@ Term fold(TermBank& bank, Term root) {
 
 }  // namespace
 
-Quantification::Quantification(TermBank& bank, Vocabulary& vocabulary,
+Quantification::Quantification(TermBank& bank, Budget& budget, Vocabulary& vocabulary,
                                const std::vector<Widening::Skolem>& skolems, smt::Terms ground)
-    : bank_(bank), vocabulary_(vocabulary), skolems_(skolems) {
+    : bank_(bank), budget_(budget), vocabulary_(vocabulary), skolems_(skolems) {
   collect_origins(ground);
   for (Part cut = 0; cut < ground.size(); ++cut) interpolants_.push_back(quantify(cut, ground[cut]));
+}
+
+std::vector<Term> Quantification::matrices() {
+  Map<Term, Term> terms;
+  for (std::size_t origin = 0; origin < origins_.size(); ++origin)
+    terms.emplace(variable_of(origin), origins_[origin]);
+  std::vector<Term> bodies = interpolants_;
+  for (Term& body : bodies) {
+    while (bank_.op(body) == Op::forall || bank_.op(body) == Op::exists) body = bank_.argument(body, 1);
+    body = smt::substitute(bank_, body, terms);
+  }
+  return bodies;
 }
 
 const Widening::Skolem* Quantification::skolem_of(Term term) const {
@@ -120,7 +146,8 @@ Term Quantification::find_definition(Term formula, const Binder& binder) {
     for (std::size_t side = 0; side < 2 && (is_junction || (op == Op::equal && goal.value)); ++side) {
       const Term own = bank_.argument(goal.formula, side);
       const Term other = bank_.argument(goal.formula, 1 - side);
-      if (op == Op::equal && own == variable && is_earlier(other)) return other;
+      const Term solution = op == Op::equal ? solve_for(bank_, budget_, variable, own, other) : no_term;
+      if (solution != no_term && is_earlier(solution)) return solution;
       const bool has_all = is_junction && goal.has_all && !mentions(bank_, other, variable);
       if (is_junction && (has_all || goal.value == (op == Op::conjunction)))
         todo.push_back({own, goal.value != (op == Op::implication && side == 0), has_all});

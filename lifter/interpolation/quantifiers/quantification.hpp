@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "lifter/interpolation/engines/widening.hpp"
+#include "lifter/interpolation/quantifiers/widening.hpp"
 #include "lifter/search/solver.hpp"
 
 namespace craigcert {
@@ -14,10 +14,12 @@ namespace craigcert {
 class Quantification {
  public:
   /// `vocabulary` is that of the original problem.
-  Quantification(smt::TermBank& bank, Vocabulary& vocabulary, const std::vector<Widening::Skolem>& skolems,
-                 smt::Terms ground);
+  Quantification(smt::TermBank& bank, Budget& budget, Vocabulary& vocabulary,
+                 const std::vector<Widening::Skolem>& skolems, smt::Terms ground);
 
   const std::vector<smt::Term>& interpolants() const { return interpolants_; }
+  /// The same without their quantifiers, and with the unshared terms again in place of the variables.
+  std::vector<smt::Term> matrices();
 
   /// Gives the solver of a part's step the instances that prove it. Each term has one provider: the formula
   /// in which it is existential, or the part itself. All other formulas are instantiated with what that
@@ -44,6 +46,7 @@ class Quantification {
   smt::Term provide(std::size_t origin, Solver& solver, Map<smt::Term, smt::Term>& provided);
 
   smt::TermBank& bank_;
+  Budget& budget_;
   Vocabulary& vocabulary_;
   const std::vector<Widening::Skolem>& skolems_;
   std::vector<smt::Term> origins_;
