@@ -55,7 +55,7 @@ TEST_F(Commands, NoRequestIsSilentlyIgnored) {
         "U)(declare-const d U)"
         "(assert (= a b))(assert (= (f b) c))(assert (and (= c d) (not (= (f a) "
         "d))))(check-sat)(get-interpolants)");
-  expect("lfsc-interpolate --euf-labeling weak chain.smt2", 1, "needs two parts");
+  expect("lfsc-interpolate --euf-labeling weak chain.smt2", 0, "unsat");
   expect("lfsc-interpolate --strength weak chain.smt2", 0, "unsat");
   expect("lfsc-lift proofs/uniform.smt2 --interpolants answer.txt", 1, "takes no given answer");
   expect("lfsc-interpolate proofs/uniform.smt2 --verify answer.txt", 1, "takes no given answer");

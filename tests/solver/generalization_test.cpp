@@ -83,9 +83,10 @@ TEST(Invariants, MathsatPrefixesGetTheSameOne) {
     groups += " g" + std::to_string(part);
     script += "(assert (! " + problem.parts[part] + " :interpolation-group g" + std::to_string(part) + "))";
   }
-  const std::string replies = run_script(script + "(check-sat)" + queries);
-  const Words found = items_of("(" + replies.substr(replies.find('\n')) + ")");
-  EXPECT_EQ(fault_of(problem, found), "");
+  std::istringstream replies(run_script(script + "(check-sat)" + queries).substr(std::size("unsat")));
+  Words found;
+  for (std::string line; std::getline(replies, line);) found.push_back(line);
+  ASSERT_EQ(fault_of(problem, found), "");
   EXPECT_TRUE(is_inductive(up_and_down(), timeless(found[3])));
 }
 

@@ -12,6 +12,9 @@ struct Prover::State {
   explicit State(const Settings& given) : settings(translate(given)) {
     interpolator.engine = settings.engine;
     interpolator.strength = settings.strength;
+    interpolator.simplification = settings.simplification;
+    interpolator.prefers_quantifiers = settings.prefers_quantifiers;
+    interpolator.checking.may_use_thread = settings.threads > 1;
   }
 
   template <typename Call>

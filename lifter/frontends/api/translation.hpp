@@ -12,6 +12,9 @@ inline SessionSettings translate(const Settings& settings) {
     inner.strength = settings.strength == Settings::Bias::strong ? Strength::strong() : Strength::weak();
   inner.limits = {settings.timeout_seconds, settings.max_megabytes};
   inner.states_interpolants = settings.explicit_certificates;
+  inner.simplification = static_cast<Simplification>(settings.simplification);
+  inner.prefers_quantifiers = settings.quantified_interpolants;
+  inner.threads = settings.threads;
   return inner;
 }
 

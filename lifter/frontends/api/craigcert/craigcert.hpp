@@ -38,12 +38,16 @@ class LimitError : public Error {
 struct Settings {
   enum class Method : std::uint8_t { proof, uniform, model };
   enum class Bias : std::uint8_t { small, strong, weak };
+  enum class Effort : std::uint8_t { off, standard, thorough };
 
   Method engine = Method::proof;
   Bias strength = Bias::small;
   bool explicit_certificates = false;
   double timeout_seconds = 0;     ///< For each call; 0 means none.
   std::size_t max_megabytes = 0;  ///< Of the whole process; 0 means none.
+  Effort simplification = Effort::standard;
+  bool quantified_interpolants = false;  ///< Also under a QF_ logic.
+  std::size_t threads = 2;               ///< With 1, no call starts a thread.
 };
 
 /// Something that belongs to one Prover, and is valid as long as that lives. Equal things have equal handles.
