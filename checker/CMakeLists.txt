@@ -18,6 +18,7 @@ target_link_libraries(craigcert_checker PUBLIC $<BUILD_INTERFACE:Boost::headers>
 # The kernel's hot loops cross its files, and gain from being compiled together.
 list(FILTER sources INCLUDE REGEX "/(syntax|terms|evaluator|kernel)/[^/]*$")
 set_source_files_properties(${sources} PROPERTIES UNITY_GROUP kernel)
+target_compile_options(craigcert_checker PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=200>)
 set_target_properties(craigcert_checker PROPERTIES UNITY_BUILD ${CRAIGCERT_UNITY} UNITY_BUILD_MODE GROUP)
 
 add_library(craigcert_command_line STATIC cli/command_line.cpp)

@@ -19,28 +19,34 @@ Term Machine::run(std::uint32_t program, Terms arguments) {
   store_.clear_young();
   fleeting_.clear();
   const Program* start = &programs_.all[program];
-  calls_.assign(1, {start, start, nullptr, 0, 0});
-  std::copy(arguments.begin(), arguments.end(), reserve(0, start->frame_size));
+  calls_.clear();
+  calls_.emplace_back(start, nullptr, 0, 0);
+  std::copy(arguments.begin(), arguments.end(), reserve(0, start->frame_size + 1));
   return store_.promote(execute());
 }
 
 inline Term* Machine::reserve(std::size_t base, std::size_t size) {
-  if (slots_.size() < base + size) [[unlikely]] {
-    store_.budget().require_bytes(2 * (base + size) * sizeof(Term) + calls_.size() * sizeof(Call));
-    slots_.resize(2 * (base + size));
-  }
+  if (slots_.size() < base + size) [[unlikely]]
+    grow_slots(base + size);
   return slots_.data() + base;
 }
 
+[[gnu::noinline]] void Machine::grow_slots(std::size_t size) {
+  store_.budget().require_bytes(2 * size * sizeof(Term) + calls_.size() * sizeof(Call));
+  slots_.resize(2 * size);
+}
+
 // One function, so that the instruction pointer and the frame stay in registers.
-Term Machine::execute() {
+[[gnu::flatten]] Term Machine::execute() {
   const Program* program = calls_.back().program;
   const std::uint32_t* start = program->instructions.data();
   const std::uint32_t* at = start;
   Term* frame = slots_.data();
   Budget& budget = store_.budget();
   const auto value = [&](std::uint32_t operand) {
-    return (operand & constant_bit) != 0 ? operand & ~constant_bit : frame[operand];
+    const auto is_slot = static_cast<std::uint32_t>(static_cast<std::int32_t>(~operand) >> 31);
+    // Without a branch, which could not be predicted.
+    return (frame[operand & is_slot] & is_slot) | (operand & ~constant_bit & ~is_slot);
   };
   const auto gather = [&](Term* into) {
     const std::uint32_t count = at[3];
@@ -86,11 +92,11 @@ Term Machine::execute() {
           frame[slot] = memo_for(arguments).find(number_of(callee), arguments);
           if (frame[slot] != no_term) break;
         }
-        calls_.push_back({callee, callee, at, calls_.back().base + program->frame_size, slot});
+        calls_.emplace_back(callee, at, calls_.back().base + program->frame_size, slot);
         frame = arguments.data();
         enter(callee);
         if (trace_) [[unlikely]]
-          trace(describe(calls_.back()));
+          trace_call();
         break;
       }
       case Instruction::tail_call: {
@@ -106,7 +112,7 @@ Term Machine::execute() {
         const Term result = program->is_remembered ? remember(call, value(at[1])) : value(at[1]);
         if (call.resume == nullptr) return result;
         if (trace_) [[unlikely]]
-          trace("= " + sketch(context_, result));
+          trace_result(result);
         const Call& caller = (&call)[-1];
         program = caller.program;
         start = program->instructions.data();
@@ -153,7 +159,9 @@ Term Machine::execute() {
         const Term left = value(at[1]);
         const Term right = value(at[2]);
         int allowance = 32;
-        branch(left == right || (store_.is_young(std::max(left, right)) && equal(left, right, allowance)), 4);
+        branch(left == right || (store_.is_young(std::max(left, right)) &&
+                                 store_.head(left) == store_.head(right) && equal(left, right, allowance)),
+               4);
         break;
       }
       case Instruction::if_older: {
@@ -211,20 +219,20 @@ inline Memo& Machine::memo_for(Terms arguments) {
   return lasting_;
 }
 
-Term Machine::remember(const Call& call, Term result) {
+[[gnu::noinline]] Term Machine::remember(const Call& call, Term result) {
   Memo& memo = memo_for(arguments_of(call));
   if (&memo == &lasting_) result = store_.promote(result);
   memo.add(number_of(call.program), arguments_of(call), result);
   return result;
 }
 
-Term Machine::apply(Term function, std::span<Term> arguments) {
+[[gnu::noinline]] Term Machine::apply(Term function, std::span<Term> arguments) {
   for (Term& argument : arguments) argument = store_.promote(argument);
   return context_.substitution.apply(store_.promote(function), arguments);
 }
 
 /// Most comparisons end near the top. The rest intern both sides, which is linear in the DAGs.
-bool Machine::equal(Term left, Term right, int& allowance) {
+[[gnu::noinline]] bool Machine::equal(Term left, Term right, int& allowance) {
   if (left == right) return true;
   if (!store_.is_young(std::max(left, right))) return false;
   if (store_.head(left) != store_.head(right) || store_.kind(left) != store_.kind(right)) return false;
@@ -237,7 +245,17 @@ bool Machine::equal(Term left, Term right, int& allowance) {
   return true;
 }
 
-Term Machine::calculate(Instruction operation, Term left, Term right) {
+inline Term Machine::calculate(Instruction operation, Term left, Term right) {
+  if (!store_.is_word(left) || !store_.is_word(right)) return calculate_exactly(operation, left, right);
+  // Integers of 32 bits cannot overflow.
+  const std::int64_t first = store_.word(left);
+  const std::int64_t second = store_.word(right);
+  if (operation == Instruction::add) return store_.make_young_number(Kind::integer, first + second);
+  if (operation == Instruction::multiply) return store_.make_young_number(Kind::integer, first * second);
+  return operation == Instruction::divide && second == 1 ? left : calculate_exactly(operation, left, right);
+}
+
+[[gnu::noinline]] Term Machine::calculate_exactly(Instruction operation, Term left, Term right) {
   if (!store_.is_number(left)) return fail(not_a_number, left);
   const Kind kind = store_.kind(left);
   if (store_.kind(right) != kind) return fail(not_a_number, right);
@@ -264,8 +282,10 @@ Term Machine::calculate(Instruction operation, Term left, Term right) {
 inline void Machine::toggle_mark(Term symbol, std::uint32_t bit) {
   store_.marks(symbol) ^= bit;
   if (store_.level(symbol) == 0) [[unlikely]]
-    marked_constants_.insert(symbol);
+    note_marked_constant(symbol);
 }
+
+[[gnu::noinline]] void Machine::note_marked_constant(Term symbol) { marked_constants_.insert(symbol); }
 
 void Machine::clear_marks() {
   for (const Term symbol : marked_constants_) store_.marks(symbol) = 0;
@@ -282,13 +302,13 @@ void Machine::restore_marks() {
   for (const auto& [symbol, marks] : saved_marks_) toggle_mark(symbol, marks);
 }
 
-Term Machine::fail(const char* cause, Term culprit) {
+[[gnu::noinline]] Term Machine::fail(const char* cause, Term culprit) {
   cause_ = cause;
   culprit_ = culprit;
   return no_term;
 }
 
-std::string Machine::describe(const Call& call) const {
+[[gnu::noinline]] std::string Machine::describe(const Call& call) const {
   constexpr std::size_t longest = 300;
   const auto name_of = [&](const Program* program) {
     return std::string(context_.names.text(program->name));
@@ -316,6 +336,10 @@ std::string Machine::describe_failure() const {
   }
   return text;
 }
+
+[[gnu::noinline]] void Machine::trace_call() const { trace(describe(calls_.back())); }
+
+[[gnu::noinline]] void Machine::trace_result(Term result) const { trace("= " + sketch(context_, result)); }
 
 void Machine::trace(const std::string& text) const {
   constexpr std::size_t deepest_indent = 40;

@@ -32,6 +32,9 @@ class Machine {
 
  private:
   struct Call {
+    Call(const Program* called, const std::uint32_t* next, std::size_t frame, std::uint32_t slot)
+        : program(called), first(called), resume(next), base(frame), result_slot(slot) {}
+
     const Program* program;
     const Program* first;         ///< The program that was called, before any tail call.
     const std::uint32_t* resume;  ///< The caller's next instruction.
@@ -41,6 +44,7 @@ class Machine {
 
   Term execute();
   Term* reserve(std::size_t base, std::size_t size);
+  void grow_slots(std::size_t size);
   Terms arguments_of(const Call& call) const;
   std::uint32_t number_of(const Program* program) const { return program - programs_.all.data(); }
   Memo& memo_for(Terms arguments);
@@ -48,9 +52,13 @@ class Machine {
   Term apply(Term function, std::span<Term> arguments);
   bool equal(Term left, Term right, int& allowance);
   Term calculate(Instruction operation, Term left, Term right);
+  Term calculate_exactly(Instruction operation, Term left, Term right);
+  void note_marked_constant(Term symbol);
   void toggle_mark(Term symbol, std::uint32_t bit);
   Term fail(const char* cause, Term culprit = no_term);
   std::string describe(const Call& call) const;
+  void trace_call() const;
+  void trace_result(Term result) const;
   void trace(const std::string& text) const;
 
   Context& context_;

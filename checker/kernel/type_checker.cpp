@@ -44,8 +44,9 @@ bool TypeChecker::start() {
 
 bool TypeChecker::start_form() {
   if (lexer_.offset() >= next_report_) report_progress();
-  frames_.push_back({lexer_.offset(), goal_, Stage::head});
-  Frame& frame = frames_.back();
+  Frame& frame = frames_.emplace_back();
+  frame.offset = lexer_.offset();
+  frame.goal = goal_;
   if (lexer_.next() != Token::name) {
     lexer_.back();
     return ask(frame, Stage::head, {.builds = goal_.builds});

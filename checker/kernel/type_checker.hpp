@@ -91,9 +91,9 @@ class TypeChecker {
   };
 
   struct Frame {
-    std::size_t offset;  ///< Of the opening parenthesis.
+    std::size_t offset = 0;  ///< Of the opening parenthesis.
     Goal goal;
-    Stage stage;
+    Stage stage = Stage::head;
     bool offers_result = false;  ///< Its last premise is being checked, and its result type is known already.
     bool result_matched = false;
     std::uint16_t argument_count = 0;

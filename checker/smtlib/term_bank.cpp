@@ -9,7 +9,7 @@
 namespace craigcert::smt {
 
 std::string_view spelling(Op op) {
-  constexpr std::array<std::string_view, 26> spellings{
+  static constexpr std::array<std::string_view, 26> spellings{
       "true",     "false", "not",    "and",   "or",     "=>",     "xor",        "ite",    "=",
       "distinct", "",      "+",      "-",     "*",      "/",      "div",        "mod",    "abs",
       "<=",       "<",     "select", "store", "forall", "exists", "difference", "witness"};

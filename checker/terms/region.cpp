@@ -24,7 +24,8 @@ Region::Region() {
     if (start == MAP_FAILED) continue;
     words_ = static_cast<std::uint32_t*>(start);
     // Huge pages save most page faults. Small proofs do without.
-    ::madvise(words_ + block_words, (size_ - block_words) * word_bytes, MADV_HUGEPAGE);
+    constexpr std::uint32_t small_words = block_words / 8;
+    ::madvise(words_ + small_words, (size_ - small_words) * word_bytes, MADV_HUGEPAGE);
     return;
   }
   exceed("out of memory: cannot reserve address space for terms");

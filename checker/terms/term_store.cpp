@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstring>
 
 #include "checker/support/error.hpp"
 
@@ -14,7 +13,7 @@ TermStore::TermStore(Budget& budget)
       young_start_(region_.size() / 4 * 3),
       young_top_(young_start_) {}
 
-void TermStore::overflow() { exceed("out of memory: the term store is full"); }
+[[gnu::noinline]] void TermStore::overflow() { exceed("out of memory: the term store is full"); }
 
 Term TermStore::make_symbol(Name name, Term type, std::uint32_t level) {
   if (level > max_level) exceed("more than " + std::to_string(max_level) + " binders are open");
@@ -44,24 +43,13 @@ Term TermStore::make_bound(std::uint32_t index) {
   return intern(Kind::bound, no_term, {&index, 1});
 }
 
-Term TermStore::make_young_number(Kind kind, const Rational& value) {
-  std::array<std::int64_t, 2> fraction{value.small_numerator(), value.small_denominator()};
-  if (value.is_big()) {
-    const auto [entry, added] = big_number_index_.emplace(value, big_numbers_.size());
-    if (added) big_numbers_.push_back(value);
-    fraction[0] = entry->second;
-  }
-  const Term term = allocate_young(header + number_words);
-  write_header(term, kind, no_term, 0);
-  std::memcpy(words_ + term + header, fraction.data(), sizeof fraction);
-  return term;
+[[gnu::noinline]] std::int64_t TermStore::index_of_big(const Rational& value) {
+  const auto [entry, added] = big_number_index_.emplace(value, big_numbers_.size());
+  if (added) big_numbers_.push_back(value);
+  return entry->second;
 }
 
-Rational TermStore::number(Term term) const {
-  std::array<std::int64_t, 2> fraction{};
-  std::memcpy(fraction.data(), words_ + term + header, sizeof fraction);
-  return fraction[1] == 0 ? big_numbers_[fraction[0]] : Rational::from_words(fraction[0], fraction[1]);
-}
+[[gnu::noinline]] Rational TermStore::big_number(std::int64_t index) const { return big_numbers_[index]; }
 
 Term TermStore::make_pi(Term domain, Term body, bool dependent) {
   const Term pi = intern(Kind::pi, no_term, std::array{domain, body});
@@ -119,7 +107,7 @@ Term TermStore::create(Kind kind, Term head, Terms payload) {
   return term;
 }
 
-Term TermStore::promote_young(Term root) {
+[[gnu::noinline]] Term TermStore::promote_young(Term root) {
   const auto copy_of = [&](Term young) -> Term& { return words_[young - 1]; };
   pending_.assign(1, root);
   while (!pending_.empty()) {

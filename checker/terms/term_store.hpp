@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <boost/dynamic_bitset.hpp>
 #include <cstdint>
+#include <cstring>
 #include <span>
 #include <vector>
 
@@ -76,7 +78,15 @@ class TermStore {
 
   Term make_bound(std::uint32_t index);
   Term make_number(Kind kind, const Rational& value) { return promote(make_young_number(kind, value)); }
-  Rational number(Term term) const;
+  Rational number(Term term) const {
+    const std::array<std::int64_t, 2> parts = fraction(term);
+    return parts[1] == 0 ? big_number(parts[0]) : Rational::from_words(parts[0], parts[1]);
+  }
+  /// Whether it is an integer that fits 32 bits with its sign.
+  bool is_word(Term term) const {
+    return kind(term) == Kind::integer && fraction(term)[1] == 1 && fraction(term)[0] == word(term);
+  }
+  std::int32_t word(Term term) const { return static_cast<std::int32_t>(fraction(term)[0]); }
   bool is_number(Term term) const { return kind(term) == Kind::integer || kind(term) == Kind::rational; }
 
   Term make_application(Term head, Terms arguments) { return intern(Kind::application, head, arguments); }
@@ -94,7 +104,14 @@ class TermStore {
     return term;
   }
   Term* young_arguments(Term term) { return words_ + term + header; }
-  Term make_young_number(Kind kind, const Rational& value);
+  Term make_young_number(Kind kind, const Rational& value) {
+    const std::array parts{value.is_big() ? index_of_big(value) : value.small_numerator(),
+                           value.small_denominator()};
+    const Term term = allocate_young(header + number_words);
+    write_header(term, kind, no_term, 0);
+    std::memcpy(words_ + term + header, parts.data(), sizeof parts);
+    return term;
+  }
   Term promote(Term term) { return is_young(term) ? promote_young(term) : term; }
   void clear_young() { young_top_ = young_start_; }
 
@@ -138,6 +155,14 @@ class TermStore {
     words_[term + 1] = arity & 0xFF;
     words_[term + 2] = head;
   }
+  /// With the denominator 0, the numerator is the index of a big number.
+  std::array<std::int64_t, 2> fraction(Term number) const {
+    std::array<std::int64_t, 2> parts{};
+    std::memcpy(parts.data(), words_ + number + header, sizeof parts);
+    return parts;
+  }
+  Rational big_number(std::int64_t index) const;
+  std::int64_t index_of_big(const Rational& value);
   std::uint32_t size_of(Term term) const;
   void mark(Term root);
   void next_gap(std::uint32_t size);

@@ -144,8 +144,12 @@ Id ClauseWriter::discharge(Literals clause, Text& proof) {
 
 Id ClauseWriter::chain(std::span<const Id> premises, Literals resolvent) {
   begin().open(only_validity_ ? rule::resolve_valid : rule::resolve);
-  for (const Id premise : premises)
-    body_.open(only_validity_ ? rule::valid_by : rule::by).name({Label::clause, premise});
+  for (std::size_t next = 0; next < premises.size();) {
+    const bool takes_four = !only_validity_ && next > 0 && next + 4 <= premises.size();
+    body_.open(takes_four ? rule::by_four : only_validity_ ? rule::valid_by : rule::by);
+    for (const std::size_t end = next + (takes_four ? 4 : 1); next < end; ++next)
+      body_.name({Label::clause, premises[next]});
+  }
   body_.constant(only_validity_ ? rule::valid_done : rule::done);
   return finish(resolvent);
 }

@@ -72,6 +72,7 @@ inline constexpr Rule share{"share _ _"};
 
 // resolution.plf
 inline constexpr Rule by{"by _ _"};
+inline constexpr Rule by_four{"by_four _ _ _ _ _"};
 inline constexpr Rule done{"done"};
 inline constexpr Rule resolve{"resolve _ _"};
 inline constexpr Rule lemma{"lemma _ _"};

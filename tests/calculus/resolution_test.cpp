@@ -91,6 +91,11 @@ class Resolutions {
   std::string chain() {
     std::string text = "(resolve _ _ ";
     const int length = dice_.between(2, 3);
+    if (dice_.one_in(4)) {
+      text += "(by _ _ " + dice_.pick(clauses_) + " (by_four _ _ _ _ _";
+      for (int i = 0; i < 4; ++i) text += " " + dice_.pick(clauses_);
+      return text + " done)))";
+    }
     for (int i = 0; i < length; ++i) text += "(by _ _ " + dice_.pick(clauses_) + " ";
     return text + "done" + std::string(length + 1, ')');
   }

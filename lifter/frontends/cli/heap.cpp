@@ -18,6 +18,7 @@ void prefer_huge_pages() {
     rlimit limit{};
     if (::getrlimit(resource, &limit) != 0 || limit.rlim_cur / 16 < reserved) return;
   }
+  ::mallopt(M_ARENA_MAX, 1);  // The checker's thread gets the same pages.
   ::mallopt(M_MMAP_THRESHOLD, 8 * megabyte);
   ::mallopt(M_TRIM_THRESHOLD, 2 * reserved);
   // One allocation makes the heap grow by the padding, which costs nothing until it is touched.

@@ -46,7 +46,7 @@ Draft GroupSequence::interpolate(Interpolator& interpolator, smt::Script& script
   const smt::Problem sequence = sequence_of_groups(script, pair);
   follows_order_ = is_prefix(pair, sequence) && (before == nullptr || before->is_cut) &&
                    (after == nullptr || after->is_cut);
-  if (answers_.empty() && follows_order_ && sequence.tree.size() > 2)
+  if (answers_.empty() && follows_order_ && sequence.tree.size() > 2 && interpolator.has_loop(sequence))
     invariant_ = interpolator.find_invariant(sequence);
   if (invariant_ && follows_order_) return interpolator.prove_invariant(pair, sequence, *invariant_);
   if (follows_order_ || (before == nullptr && after == nullptr)) {

@@ -15,6 +15,8 @@ Checking::~Checking() {
   }
   changed_.notify_all();
   thread_.join();
+  // Being cut off between two pieces leaves it in order.
+  if (has_stopped_) idle_ = std::move(checker_);
 }
 
 void Checking::borrow_checker() {
@@ -24,7 +26,7 @@ void Checking::borrow_checker() {
 
 void Checking::take(Text::Chunk piece) {
   constexpr std::size_t worth_a_thread = 100 << 10;
-  constexpr std::size_t most_unread = 4 << 20;
+  constexpr std::size_t most_unread = 16 << 20;
   if (piece.size == 0) return;
   std::unique_lock lock(mutex_);
   if (thread_.joinable() && !is_written_)
@@ -47,7 +49,8 @@ void Checking::take(Text::Chunk piece) {
 std::string_view Checking::next_piece() {
   std::unique_lock lock(mutex_);
   changed_.wait(lock, [&] { return !unread_.empty() || is_written_ || is_abandoned_; });
-  if (is_abandoned_) reject("the certificate was abandoned");
+  has_stopped_ = is_abandoned_;
+  if (has_stopped_) reject("the certificate was abandoned");
   if (unread_.empty() && ending_) {
     // The writer is waiting for the verdict, so its terms are free to use.
     lock.unlock();

@@ -73,6 +73,7 @@ class Checking {
   std::vector<Text::Chunk> read_;
   bool is_written_ = false;
   bool is_abandoned_ = false;
+  bool has_stopped_ = false;
   std::exception_ptr failure_;
   std::thread thread_;
 };

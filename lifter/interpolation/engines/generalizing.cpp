@@ -11,9 +11,13 @@ constexpr std::uint64_t thoroughness = 16;
 
 }  // namespace
 
+bool Interpolator::has_loop(const smt::Problem& problem) {
+  const Stopwatch stopwatch(times.lift);
+  return engine == Engine::proof && !strength.is_chosen && simplification != Simplification::off &&
+         invariants_.read(problem);
+}
+
 std::optional<std::vector<smt::Term>> Interpolator::find_invariant(const smt::Problem& problem) {
-  if (engine != Engine::proof || strength.is_chosen || simplification == Simplification::off)
-    return std::nullopt;
   const Stopwatch stopwatch(times.lift);
   const std::uint64_t earned = budget_.work() - paid_work_;
   const std::optional<std::vector<smt::Term>> candidates = invariants_.interpolants(
@@ -36,7 +40,7 @@ Draft Interpolator::prove_invariant(const smt::Problem& problem, const smt::Prob
 std::uint64_t Interpolator::effort_for_stages(const smt::Problem& problem, const Refutation& first) const {
   constexpr std::size_t short_per_part = 200;
   constexpr std::uint64_t work_per_literal = 10;
-  if (first.is_staged || invariants_.has_found_loop() || problem.tree.size() == 2) return 0;
+  if (first.is_staged || problem.tree.size() == 2) return 0;
   std::size_t length = 0;
   for (const StepId id : first.needed_steps()) length += first.steps[id].count;
   return length < short_per_part * problem.tree.size() ? 0 : length * work_per_literal;

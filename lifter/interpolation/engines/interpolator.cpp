@@ -66,12 +66,20 @@ Draft Interpolator::interpolate(const smt::Problem& problem, const Refutation& r
                    *draft.statement);
     return draft;
   }
-  if (const auto candidates = sequence == nullptr ? find_invariant(problem) : std::nullopt)
-    return prove_invariant(problem, problem, *candidates);
   Draft draft = start(problem, Route::inference);
-  if ((sequence == nullptr && try_stages(draft, effort_for_stages(problem, refutation))) ||
-      try_inference(draft, refutation, sequence))
+  const bool is_loop = sequence == nullptr && has_loop(problem);
+  if (!is_loop && sequence == nullptr && try_stages(draft, effort_for_stages(problem, refutation)))
     return draft;
+  // Lifting is quick, and the checker can work on the result during the search.
+  const bool is_lifted = try_inference(draft, refutation, sequence);
+  if (is_loop) {
+    if (is_lifted) draft.statement->flush();
+    if (const auto candidates = find_invariant(problem)) {
+      draft = {};
+      return prove_invariant(problem, problem, *candidates);
+    }
+  }
+  if (is_lifted) return draft;
   const std::unique_ptr<Solver> solver = solve_again(draft);
   draft.route = Route::resolved;
   if (try_inference(draft, solver->refutation(), nullptr)) return draft;

@@ -57,8 +57,10 @@ class Interpolator {
   /// cut.
   Draft interpolate(const smt::Problem& problem, const Refutation& refutation,
                     const smt::Problem* sequence = nullptr);
-  /// Candidates with the same invariant at each cut, if the problem unrolls a loop and one is found in a
-  /// share of the work since the last call.
+  /// Whether the problem unrolls a loop, and the settings allow its invariant as the answer.
+  bool has_loop(const smt::Problem& problem);
+  /// After that: candidates with the same invariant at each cut, if one is found in a share of the work since
+  /// the last call.
   std::optional<std::vector<smt::Term>> find_invariant(const smt::Problem& problem);
   /// `candidates` are those of the sequence, which may be the problem itself.
   Draft prove_invariant(const smt::Problem& problem, const smt::Problem& sequence, smt::Terms candidates);

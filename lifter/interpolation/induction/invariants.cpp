@@ -118,9 +118,13 @@ Invariants::Invariants(smt::TermBank& bank, Budget& budget) : bank_(bank), budge
 
 Invariants::~Invariants() = default;
 
+bool Invariants::read(const smt::Problem& problem) {
+  repetition_ = find_repetition(bank_, budget_, problem);
+  return repetition_.has_value();
+}
+
 std::optional<std::vector<Term>> Invariants::interpolants(const smt::Problem& problem, std::uint64_t work) {
-  const std::optional<Repetition> repetition = find_repetition(bank_, budget_, problem);
-  has_found_loop_ = repetition.has_value();
+  const std::optional<Repetition> repetition = std::exchange(repetition_, std::nullopt);
   if (!repetition) return std::nullopt;
   // A search that a limit has cut off is not used again.
   std::unique_ptr<Loop> loop = std::move(loop_);

@@ -4,8 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "checker/smtlib/problem.hpp"
-#include "checker/support/budget.hpp"
+#include "lifter/interpolation/induction/repetition.hpp"
 
 namespace craigcert {
 
@@ -18,11 +17,11 @@ class Invariants {
   Invariants(smt::TermBank& bank, Budget& budget);
   ~Invariants();
 
-  /// Searches on, for a share of so many units of work. The formulas are candidates, which still need a
-  /// proof.
+  /// Whether the problem unrolls a loop.
+  bool read(const smt::Problem& problem);
+  /// After that: searches on, for a share of so many units of work. The formulas are candidates, which still
+  /// need a proof.
   std::optional<std::vector<smt::Term>> interpolants(const smt::Problem& problem, std::uint64_t work);
-  /// Whether the last problem unrolled a loop.
-  bool has_found_loop() const { return has_found_loop_; }
 
  private:
   class Loop;
@@ -30,7 +29,7 @@ class Invariants {
   smt::TermBank& bank_;
   Budget& budget_;
   std::unique_ptr<Loop> loop_;
-  bool has_found_loop_ = false;
+  std::optional<Repetition> repetition_;
 };
 
 }  // namespace craigcert
