@@ -49,6 +49,7 @@ std::string_view Outcome::status() const {
 
 std::string Outcome::claim() const {
   if (is_implication) return "implies";
+  if (is_refutation) return "unsat";
   std::string list = "(";
   for (const std::string& interpolant : interpolants) list += (list.size() > 1 ? " " : "") + interpolant;
   return list + ")";
@@ -56,7 +57,7 @@ std::string Outcome::claim() const {
 
 void Outcome::refuse(const std::string& message) {
   if (!fault) fault = Fault(Failure::input, message);
-  is_certified = false;
+  is_certified = is_refutation = false;
   interpolants.clear();
   problem.clear();
   output.clear();
@@ -83,7 +84,7 @@ std::string Outcome::json(bool with_statistics) const {
   if (is_implication) {
     text += R"(,"implies":true)";
   } else if (is_certified) {
-    text += R"(,"interpolants":)" + json_array(interpolants);
+    text += is_refutation ? R"(,"unsat":true)" : R"(,"interpolants":)" + json_array(interpolants);
     if (!problem.empty()) text += R"(,"problem":)" + json_string(problem);
   } else {
     text += R"(,"checks":)" + std::to_string(checks) + R"(,"output":)" + json_array(output);

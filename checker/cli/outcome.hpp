@@ -14,6 +14,7 @@ struct Outcome {
   std::optional<Fault> fault;
   bool is_certified = false;
   bool is_implication = false;  ///< What is certified is that some interpolants imply others.
+  bool is_refutation = false;   ///< What is certified is the answer unsat.
   std::vector<std::string> interpolants;
   std::string problem;              ///< For --show-problem.
   std::vector<std::string> output;  ///< Plain mode's lines.

@@ -70,11 +70,14 @@ void ProofChecker::check_certificate(const Source& certificate, Outcome& outcome
     smt::SavedOutput output(input.source().name(), std::string(input.source().text()));
     return smt::read_answer({bank, names, budget_}, names, output.find(names, request_.query), count);
   };
+  const bool is_for_check =
+      request_.counts_checks || (!request_.interpolants && claims_refutation(certificate.text()));
   std::optional<smt::Query> query;
   if (request_.problem) {
     const Source& problem = request_.problem->source();
     smt::ExpressionReader reader(problem.name(), std::string(problem.text()));
-    query = smt::find_query(script, reader, request_.query);
+    query = is_for_check ? smt::find_check(script, reader, request_.query)
+                         : smt::find_query(script, reader, request_.query);
   }
   try {
     if (query && request_.interpolants && request_.implied) {
@@ -100,6 +103,7 @@ void ProofChecker::check_certificate(const Source& certificate, Outcome& outcome
       outcome.interpolants.push_back(smt::print(bank, interpolant));
     if (request_.shows_problem)
       outcome.problem = smt::print_script(bank, certified.tree(), certified.parts());
+    outcome.is_refutation = is_for_check && certified.tree().size() == 1;
     outcome.is_certified = true;
   } catch (Fault& fault) {
     if (!fault.place() && fault.failure() == Failure::input) fault.set_place(certificate.place(0));

@@ -13,6 +13,7 @@ struct CheckRequest {
   std::vector<Source> signatures;
   std::optional<SharedInput> problem;
   std::size_t query = 1;
+  bool counts_checks = false;  ///< Whatever the certificate says that it is for.
   std::optional<SharedInput> interpolants;
   std::optional<SharedInput> implied;
   bool shows_problem = false;

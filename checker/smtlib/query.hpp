@@ -16,6 +16,7 @@ enum class Dialect : std::uint8_t {
   terms,       ///< (get-interpolant A B ...), as Z3
   function,    ///< (get-interpolant name C), as cvc5
   projection,  ///< (get-uniform-interpolant (symbol ...)); the problem has no second part yet
+  refutation,  ///< (check-sat) with the answer unsat; the problem has only its facts
 };
 
 struct Query {
@@ -39,5 +40,7 @@ Problem implication_problem(TermBank& bank, Terms stronger, Terms weaker);
 /// solver, which may accept that command, could see another query.
 Query find_query(Script& script, ExpressionReader& reader, std::size_t number,
                  const std::function<void(Expression)>& on_other_command = {});
+/// The same up to and including its `check-sat` or `check-sat-assuming` of that number.
+Query find_check(Script& script, ExpressionReader& reader, std::size_t number);
 
 }  // namespace craigcert::smt

@@ -97,17 +97,18 @@ void pass_over(Script& script, Expression command) {
   script.declare_labels(reader.labels());
 }
 
-}  // namespace
-
-Query find_query(Script& script, ExpressionReader& reader, std::size_t number,
-                 const std::function<void(Expression)>& on_other_command) {
+Query find(Script& script, ExpressionReader& reader, std::size_t number, bool counts_checks,
+           const std::function<void(Expression)>& on_other_command) {
   std::size_t seen = 0;
   OpenErrors errors(script);
   while (const std::optional<Expression> command = reader.next()) {
     if (script.declarations().reading == Reading::strict) reader.require_clear_comments();
     if (command->starts_with("exit")) break;
-    if (is_query(*command) && ++seen == number) {
+    if ((counts_checks ? is_check(*command) : is_query(*command)) && ++seen == number) {
+      if (counts_checks && !script.execute(*command)) command->reject("unsupported command");
+      errors.note_success(*command);
       errors.require_none();
+      if (counts_checks) return {Dialect::refutation, {{}, script.facts(), {}}, ""};
       return read_query(script, *command);
     }
     try {
@@ -126,8 +127,20 @@ Query find_query(Script& script, ExpressionReader& reader, std::size_t number,
     if (on_other_command) on_other_command(*command);
   }
   errors.require_none();
-  reject("the script has " + std::to_string(seen) + " interpolation queries, so no query " +
+  reject("the script has " + std::to_string(seen) +
+         (counts_checks ? " checks, so no check " : " interpolation queries, so no query ") +
          std::to_string(number));
+}
+
+}  // namespace
+
+Query find_query(Script& script, ExpressionReader& reader, std::size_t number,
+                 const std::function<void(Expression)>& on_other_command) {
+  return find(script, reader, number, false, on_other_command);
+}
+
+Query find_check(Script& script, ExpressionReader& reader, std::size_t number) {
+  return find(script, reader, number, true, {});
 }
 
 }  // namespace craigcert::smt

@@ -110,8 +110,32 @@ void Certified::require_problem(smt::TermBank& bank, const smt::Problem& problem
   }
 }
 
+/// The one part must be a conjunction of things that the facts have as conjuncts.
+void Certified::require_consequence(const smt::TermBank& bank, smt::Terms facts) const {
+  if (tree_.size() != 1) reject("the certificate is for an interpolation query, not for a check");
+  std::vector<bool> is_known(bank.size());
+  const auto take_apart = [&](std::vector<smt::Term> todo, auto on_other) {
+    while (!todo.empty()) {
+      const smt::Term formula = todo.back();
+      todo.pop_back();
+      if (is_known[formula]) continue;
+      is_known[formula] = true;
+      if (bank.op(formula) != smt::Op::conjunction)
+        on_other(formula);
+      else
+        todo.insert(todo.end(), {bank.argument(formula, 0), bank.argument(formula, 1)});
+    }
+  };
+  take_apart({facts.begin(), facts.end()}, [](smt::Term) {});
+  take_apart(parts_, [&](smt::Term formula) {
+    reject("the certificate is for another problem: it assumes " + quote(smt::print(bank, formula)) +
+           ", which is not asserted");
+  });
+}
+
 void Certified::require_query(smt::Script& script, const smt::Query& query) const {
   smt::TermBank& bank = script.bank();
+  if (query.dialect == smt::Dialect::refutation) return require_consequence(bank, query.problem.facts);
   require_unshadowed_theories(bank, script.declarations(), interpolants_);
   if (const auto& wider = query.with_background;
       wider && wider->tree == tree_ && wider->formulas(bank) == parts_)

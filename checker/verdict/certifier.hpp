@@ -31,6 +31,7 @@ class Certified {
   Certified() = default;
 
   void require_problem(smt::TermBank& bank, const smt::Problem& problem) const;
+  void require_consequence(const smt::TermBank& bank, smt::Terms facts) const;
   void require_query(smt::Script& script, const smt::Query& query) const;
 
   smt::Tree tree_;

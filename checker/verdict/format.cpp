@@ -1,5 +1,7 @@
 #include "checker/verdict/format.hpp"
 
+#include <algorithm>
+
 #include "checker/smtlib/names.hpp"
 
 namespace craigcert {
@@ -13,6 +15,11 @@ bool claims_certificate(std::string_view text) {
   constexpr std::string_view start = "; craigcert ";
   return text.starts_with(start) && text.size() > start.size() && text[start.size()] >= '0' &&
          text[start.size()] <= '9';
+}
+
+bool claims_refutation(std::string_view text) {
+  text.remove_prefix(std::min(text.size(), text.find_first_not_of("\r\n", text.find_first_of("\r\n"))));
+  return text.substr(0, text.find_first_of("\r\n")) == refutation_note;
 }
 
 std::string plain_line(const std::string& line) {

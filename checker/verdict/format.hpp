@@ -7,6 +7,11 @@
 namespace craigcert {
 
 constexpr std::string_view certificate_header = "; craigcert 1";
+constexpr std::string_view refutation_note = "; unsat";
+
+/// Whether the second line says that the certificate is for a check and not for a query. It is only a hint
+/// for what to compare it with.
+bool claims_refutation(std::string_view text);
 
 /// Whether the first line claims any version of the certificate format.
 bool claims_certificate(std::string_view text);

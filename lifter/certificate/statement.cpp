@@ -171,9 +171,9 @@ void Statement::write_head() {
   Text parts = new_text();
   if (claim != Claim::refutation) write_parts(parts);
   Text head = new_text();
-  head.word(claim == Claim::refutation ? "; A refutation in the basic calculus." : certificate_header)
-      .word("\n(check")
-      .opened();
+  head.word(claim == Claim::refutation ? "; A refutation in the basic calculus." : certificate_header);
+  if (answers_check) head.new_line().word(refutation_note);
+  head.word("\n(check").opened();
   terms_.write(std::exchange(mentions_.recent, {}), head);
   emit(head.append(parts).append(shared_));
   goal_range_[0] = emitted_bytes_;

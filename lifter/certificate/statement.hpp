@@ -28,6 +28,7 @@ class Statement {
   /// `inferred`.
   Claim claim = Claim::interpolants;
   bool may_restate = false;
+  bool answers_check = false;  ///< It has one part, and stands for the answer unsat.
 
   const smt::Problem& problem() const { return problem_; }
   Vocabulary& vocabulary() { return vocabulary_; }

@@ -4,6 +4,7 @@
 #include "checker/smtlib/printer.hpp"
 #include "checker/smtlib/walk.hpp"
 #include "lifter/frontends/api/translation.hpp"
+#include "lifter/interpolation/engines/answers.hpp"
 
 namespace craigcert {
 
@@ -44,7 +45,12 @@ struct Prover::State {
   }
 
   IncrementalSolver& solved() {
-    if (!is_satisfiable) is_satisfiable = solver.is_satisfiable();
+    if (is_satisfiable) return solver;
+    const bool answer = solver.is_satisfiable();
+    if (settings.certifies_all && answer) certify_model(bank, budget, parts, solver.model());
+    if (settings.certifies_all && !answer)
+      certify_refutation(interpolator, bank, budget, parts, solver.refutation(), false);
+    is_satisfiable = answer;
     return solver;
   }
 

@@ -22,9 +22,11 @@ std::vector<std::string> check_certificate(std::string_view certificate, std::st
     Budget budget(translate(settings).limits);
     smt::Script state(budget, smt::Reading::strict);
     smt::ExpressionReader reader("<script>", std::string(script));
-    const std::optional<smt::Query> asked =
-        script.empty() ? std::nullopt : std::optional(smt::find_query(state, reader, query));
     const Source source = Source::from_bytes("<certificate>", std::string(certificate));
+    std::optional<smt::Query> asked;
+    if (!script.empty())
+      asked = claims_refutation(source.text()) ? smt::find_check(state, reader, query)
+                                               : smt::find_query(state, reader, query);
     Certifier certifier(budget);
     const Certified certified =
         asked ? certifier.certify(source, state, *asked) : certifier.certify(source, state.bank());

@@ -15,6 +15,7 @@ inline SessionSettings translate(const Settings& settings) {
   inner.simplification = static_cast<Simplification>(settings.simplification);
   inner.prefers_quantifiers = settings.quantified_interpolants;
   inner.threads = settings.threads;
+  inner.certifies_all = settings.certify_all;
   return inner;
 }
 

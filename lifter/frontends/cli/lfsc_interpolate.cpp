@@ -19,7 +19,10 @@ int run(const std::vector<std::string>& arguments) {
   SessionSettings settings;
   std::string path = "-";
   line.text("script", "FILE", path, "An SMT-LIB script; - or none is standard input");
-  line.text("--certificates", "DIR", settings.certificate_folder, "Keep query-1.plf, query-2.plf, ... there");
+  line.text("--certificates", "DIR", settings.certificate_folder,
+            "Keep query-1.plf, query-2.plf, ... there, and check-N.plf for a certified unsat");
+  line.flag("--certify-all", settings.certifies_all,
+            "Also certify each unsat with its core, and evaluate each model");
   line.text("--verify", "FILE", settings.answers_file,
             "Certify the interpolants in another solver's saved output");
   EngineFlags flags(line, settings);

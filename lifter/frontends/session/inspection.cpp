@@ -32,6 +32,8 @@ bool bind_abstract_values(smt::Script& script, smt::Expression command, smt::Ter
 std::string Session::set_option(smt::Expression command) {
   const std::vector<smt::Expression> items = command.items(3, 3, "(set-option keyword value)");
   if (items[1].shape() != smt::Shape::keyword) items[1].reject("expected a keyword");
+  if (items[1].is(":certify-all") && settings_.certifies_all && !smt::read_boolean(items[2]))
+    items[2].reject("a script cannot turn --certify-all off");
   return options_.set(items[1], items[2]) ? "" : "unsupported";
 }
 
@@ -80,8 +82,11 @@ std::string Session::get_value(smt::Expression command) {
   std::string text = "(";
   for (const smt::Expression term :
        command.items(2, 2, "(get-value (term ...))")[1].items(1, SIZE_MAX, "a list of terms")) {
-    text += (text.size() > 1 ? " (" : "(") + std::string(term.source()) + " " +
-            model.print_value(model.evaluate(reader.read(term))) + ")";
+    const smt::Term asked = reader.read(term);
+    const smt::Term value = model.evaluate(asked);
+    workspace_.require_value(asked, value);
+    text +=
+        (text.size() > 1 ? " (" : "(") + std::string(term.source()) + " " + model.print_value(value) + ")";
   }
   if (has_abstract_values && !reader.labels().empty())
     reader.labels()[0].name.reject(

@@ -43,6 +43,7 @@ constexpr auto known_options = std::to_array<Known>({
     {":regular-output-channel", Takes::anything, "\"stdout\""},
     {":simplify-interpolants", Takes::anything, ""},
     {":quantified-interpolants", Takes::boolean, "false"},
+    {":certify-all", Takes::boolean, "false"},
     {":certify-interpolants", Takes::anything, "true"},
     {":interpolant-check-mode", Takes::anything, "true"},
     {":check-interpolants", Takes::anything, "true"},
@@ -154,6 +155,7 @@ bool Options::set(smt::Expression keyword, smt::Expression value) {
   if (keyword.is(":print-terms-cse")) sharing = text == "true" ? smt::Sharing::by_let : smt::Sharing::none;
   if (keyword.is(":simplify-interpolants")) simplification = read_simplification(value);
   if (keyword.is(":quantified-interpolants")) prefers_quantifiers = text == "true";
+  if (keyword.is(":certify-all")) certifies_all = text == "true";
   if (keyword.is(":timeout")) timeout_seconds = static_cast<double>(read_large_number(value)) / 1000;
   if (keyword.is(":reproducible-resource-limit")) resource_limit = read_large_number(value);
   if (keyword.is(":random-seed")) strength.seed = read_large_number(value);
@@ -166,6 +168,7 @@ void Options::configure(Interpolator& interpolator) const {
   interpolator.strength = strength;
   interpolator.simplification = simplification;
   interpolator.prefers_quantifiers = prefers_quantifiers;
+  interpolator.certifies_models = certifies_all;
 }
 
 std::string Options::get(std::string_view keyword) const {
@@ -180,6 +183,7 @@ std::string Options::get(std::string_view keyword) const {
            : simplification == Simplification::off    ? "false"
                                                       : "true";
   if (keyword == ":quantified-interpolants") return prefers_quantifiers ? "true" : "false";
+  if (keyword == ":certify-all") return certifies_all ? "true" : "false";
   if (keyword == ":print-success") return prints_success ? "true" : "false";
   if (keyword == ":timeout") return std::to_string(std::llround(timeout_seconds * 1000));
   const Known* option = find_option(keyword);

@@ -20,6 +20,7 @@ class Options {
   std::string get(std::string_view keyword) const;
   void configure(Interpolator& interpolator) const;
 
+  bool certifies_all = false;
   bool prefers_quantifiers = false;
   bool prints_success = false;
   double timeout_seconds = 0;

@@ -15,7 +15,7 @@ namespace {
 bool is_unsupported(std::string_view name) {
   constexpr auto commands = std::to_array<std::string_view>(
       {"declare-datatype", "declare-datatypes", "declare-codatatype", "declare-codatatypes",
-       "declare-sort-parameter", "define-fun-rec", "define-funs-rec", "get-proof", "get-interpolant-next",
+       "declare-sort-parameter", "define-fun-rec", "define-funs-rec", "get-interpolant-next",
        "get-interpol-next", "get-abduct", "get-abduct-next", "get-qe", "get-qe-disjunct", "get-difficulty",
        "get-learned-literals", "get-timeout-core", "compute-interpolant"});
   return std::ranges::find(commands, name) != commands.end();
@@ -25,7 +25,7 @@ bool is_unsupported(std::string_view name) {
 
 Session::Session(SessionSettings settings) : settings_(std::move(settings)), options_(initial_options()) {
   workspace_.interpolator().engine = settings_.engine;
-  workspace_.interpolator().checking = {settings_.threads > 1, !settings_.certificate_folder.empty()};
+  workspace_.interpolator().checking.may_use_thread = settings_.threads > 1;
   if (!settings_.answers_file.empty()) answers_ = std::make_unique<smt::SavedOutput>(settings_.answers_file);
   if (!settings_.certificate_folder.empty()) make_folder(settings_.certificate_folder);
 }
@@ -34,6 +34,7 @@ Options Session::initial_options() const {
   Options options(settings_.strength);
   options.simplification = settings_.simplification;
   options.prefers_quantifiers = settings_.prefers_quantifiers;
+  options.certifies_all = settings_.certifies_all;
   options.timeout_seconds = settings_.command_seconds;
   options.prints_success = settings_.prints_success;
   return options;
@@ -103,6 +104,7 @@ std::string Session::recover(smt::Expression command, Fault fault) {
 std::string Session::execute(smt::Expression command) {
   const std::string_view name = smt::command_name(command);
   if (smt::is_query(command)) return answer_query(command);
+  if (name == "check-sat" || name == "check-sat-assuming" || name == "check-sat-using") ++check_number_;
   bool is_state_command = false;
   {
     const Stopwatch stopwatch(workspace_.interpolator().times.read);
@@ -118,6 +120,7 @@ std::string Session::execute(smt::Expression command) {
   if (name == "get-option") return get_option(command);
   if (name == "get-info") return get_info(command);
   if (name == "get-value") return get_value(command);
+  if (name == "get-proof") return certify_refutation(true);
   if (name == "get-model") return get_model();
   if (name == "get-assignment") return get_assignment();
   if (name == "get-assertions") return get_assertions();
@@ -140,7 +143,27 @@ std::string Session::check_sat() {
   if (options_.resource_limit > 0) budget_.allow_units(options_.resource_limit);
   const Satisfiability result = workspace_.check();
   reason_unknown_ = "incomplete";
+  if (options_.certifies_all) try {
+      if (result == Satisfiability::unsat) certify_refutation(false);
+      if (result == Satisfiability::sat) workspace_.certify_model();
+    } catch (...) {
+      workspace_.give_up();
+      throw;
+    }
   return result == Satisfiability::sat ? "sat" : result == Satisfiability::unsat ? "unsat" : "unknown";
+}
+
+std::string Session::certify_refutation(bool wants_text) {
+  const bool is_kept = !settings_.certificate_folder.empty();
+  workspace_.interpolator().checking.keeps_text = wants_text || is_kept;
+  Interpolator::Result result =
+      workspace_.certify_refutation(settings_.states_interpolants && (wants_text || is_kept));
+  statistics_.certificate_bytes += result.bytes;
+  if (is_kept)
+    write_file(settings_.certificate_folder + "/check-" + std::to_string(check_number_) + ".plf",
+               result.certificate);
+  if (wants_text) result.certificate.pop_back();
+  return std::move(result.certificate);
 }
 
 std::optional<Draft> Session::prove_saved_answer(smt::Query& query, std::optional<smt::Expression> answer) {
@@ -171,6 +194,7 @@ std::string Session::answer_query(smt::Expression command) {
   if (query.dialect == smt::Dialect::projection) require_all_assertions();
   Interpolator& interpolator = workspace_.interpolator();
   options_.configure(interpolator);
+  interpolator.checking.keeps_text = !settings_.certificate_folder.empty();
   const std::optional<Draft> draft =
       answers_ ? prove_saved_answer(query, saved) : workspace_.interpolate(query);
   if (!draft) {

@@ -17,6 +17,7 @@ struct SessionSettings {
   Engine engine = Engine::proof;
   Strength strength;
   Simplification simplification = Simplification::standard;
+  bool certifies_all = false;
   bool prefers_quantifiers = false;
   std::size_t threads = 2;
   Limits limits{0, 8192};       ///< For the whole session; waiting for input does not count.
@@ -53,6 +54,7 @@ class Session {
   Options initial_options() const;
   void start_clock();
   std::string check_sat();
+  std::string certify_refutation(bool wants_text);
   std::string answer_query(smt::Expression command);
   std::optional<Draft> prove_saved_answer(smt::Query& query, std::optional<smt::Expression> answer);
   std::string set_option(smt::Expression command);
@@ -73,6 +75,7 @@ class Session {
   Statistics statistics_;
   std::unique_ptr<smt::SavedOutput> answers_;
   std::size_t query_number_ = 0;
+  std::size_t check_number_ = 0;
   double working_seconds_ = 0;
   bool has_own_timeout_ = false;  ///< The running command is bound by :timeout, not by the settings.
   bool has_ended_ = false;

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 
+#include "lifter/interpolation/engines/answers.hpp"
+
 namespace craigcert {
 
 void Workspace::invalidate() {
   result_.reset();
+  evaluation_.reset();
   groups_.clear();
   retractions_ = script_.retractions();
   const std::vector<smt::Assertion>& assertions = script_.assertions();
@@ -58,6 +61,26 @@ IncrementalSolver& Workspace::refuter(std::string_view request) {
   return require(Satisfiability::unsat, request);
 }
 
+Interpolator::Result Workspace::certify_refutation(bool states_interpolants) {
+  smt::TermBank& bank = script_.bank();
+  const std::size_t term_count = bank.size();
+  Interpolator::Result result = craigcert::certify_refutation(
+      interpolator_, bank, budget_, script_.facts(), refuter("get-proof").refutation(), states_interpolants);
+  bank.truncate(term_count);
+  return result;
+}
+
+void Workspace::certify_model() {
+  const Stopwatch stopwatch(interpolator_.times.check);
+  evaluation_ = craigcert::certify_model(script_.bank(), budget_, script_.facts(), solver_.model());
+}
+
+void Workspace::require_value(smt::Term term, smt::Term value) {
+  if (!evaluation_) return;
+  if (const Rational actual = evaluation_->value(term); actual != evaluation_->value(value))
+    reject("internal error: a value is not that of the certified model");
+}
+
 std::optional<Draft> Workspace::interpolate(smt::Query& query) {
   if (query.dialect == smt::Dialect::projection)
     return interpolator_.project(query.problem, query.eliminated);
@@ -87,6 +110,7 @@ void Workspace::finish_query(const smt::Query& query, smt::Terms interpolants, R
     groups_.record(query.problem, interpolants[0], route);
   } else if (query.labels.empty()) {
     script_.bank().truncate(term_count);
+    if (evaluation_) evaluation_->forget_from(term_count);
   }
 }
 

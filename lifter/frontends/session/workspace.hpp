@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "checker/smtlib/evaluation.hpp"
 #include "checker/smtlib/query.hpp"
 #include "lifter/frontends/session/group_sequence.hpp"
 #include "lifter/search/incremental/incremental_solver.hpp"
@@ -33,6 +34,12 @@ class Workspace {
   /// These reject unless the last check had the answer that they need; `request` is for the message.
   Model& model(std::string_view request);
   IncrementalSolver& refuter(std::string_view request);
+  /// These have the last answer confirmed. Cores and failed assumptions are those of the certified
+  /// refutation.
+  Interpolator::Result certify_refutation(bool states_interpolants);
+  void certify_model();
+  /// If the model is certified, rejects a value that the term does not have in it.
+  void require_value(smt::Term term, smt::Term value);
 
   /// Nothing if the query, in a dialect that needs no check before it, is satisfiable. A query that needs its
   /// background gets it.
@@ -51,6 +58,7 @@ class Workspace {
   std::size_t given_assertions_ = 0;  ///< The solver's later facts are assumptions.
   std::size_t retractions_ = 0;
   std::optional<Satisfiability> result_;
+  std::unique_ptr<smt::Evaluation> evaluation_;
 };
 
 }  // namespace craigcert

@@ -3,6 +3,7 @@
 #include "checker/smtlib/printer.hpp"
 #include "checker/smtlib/query.hpp"
 #include "checker/smtlib/walk.hpp"
+#include "lifter/interpolation/engines/answers.hpp"
 #include "lifter/interpolation/engines/direct.hpp"
 #include "lifter/interpolation/engines/model_based.hpp"
 #include "lifter/interpolation/engines/uniform.hpp"
@@ -97,7 +98,9 @@ std::unique_ptr<Solver> Interpolator::refute(const smt::Problem& problem) {
   const Stopwatch stopwatch(times.solve);
   auto solver = std::make_unique<Solver>(bank_, budget_);
   solver->add_facts(problem.facts);
-  return solver->is_satisfiable() ? nullptr : std::move(solver);
+  if (!solver->is_satisfiable()) return solver;
+  if (certifies_models) certify_model(bank_, budget_, problem.facts, solver->model());
+  return nullptr;
 }
 
 std::unique_ptr<Solver> Interpolator::solve_again(const Draft& draft) {

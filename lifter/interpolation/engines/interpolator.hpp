@@ -46,6 +46,7 @@ class Interpolator {
   Strength strength;
   Simplification simplification = Simplification::standard;
   bool prefers_quantifiers = false;  ///< To listing cells, also under a logic without them.
+  bool certifies_models = false;
   Checking::Settings checking{true, true};
   PhaseTimes times;
 

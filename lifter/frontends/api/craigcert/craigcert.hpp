@@ -48,6 +48,7 @@ struct Settings {
   Effort simplification = Effort::standard;
   bool quantified_interpolants = false;  ///< Also under a QF_ logic.
   std::size_t threads = 2;               ///< With 1, no call starts a thread.
+  bool certify_all = false;              ///< The checker confirms each answer of is_satisfiable or check-sat.
 };
 
 /// Something that belongs to one Prover, and is valid as long as that lives. Equal things have equal handles.
@@ -130,7 +131,7 @@ class Prover {
 std::string run_script(std::string_view script, const Settings& settings = {});
 
 /// Checks a certificate and returns its interpolants in SMT-LIB. With a script, the certificate must be for
-/// its query of this number.
+/// its query of this number, or if it certifies an unsat for its check of this number.
 std::vector<std::string> check_certificate(std::string_view certificate, std::string_view script = {},
                                            std::size_t query = 1, const Settings& settings = {});
 
