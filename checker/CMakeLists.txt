@@ -1,5 +1,5 @@
 set(signatures terms connectives parts euf colored_euf clauses resolution core linear arithmetic arrays quantifiers
-    equivalence)
+    equivalence long_sums)
 set(EMBEDDED_SIGNATURES "")
 foreach(signature IN LISTS signatures)
   set(path ${PROJECT_SOURCE_DIR}/signatures/${signature}.plf)
@@ -21,7 +21,7 @@ set_source_files_properties(${sources} PROPERTIES UNITY_GROUP kernel)
 target_compile_options(craigcert_checker PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=200>)
 set_target_properties(craigcert_checker PROPERTIES UNITY_BUILD ${CRAIGCERT_UNITY} UNITY_BUILD_MODE GROUP)
 
-add_library(craigcert_command_line STATIC cli/command_line.cpp)
+add_library(craigcert_command_line STATIC cli/command_line.cpp cli/memory_limit.cpp)
 target_link_libraries(craigcert_command_line PUBLIC craigcert_checker PRIVATE CLI11::CLI11)
 
 craigcert_command(lfsc-check cli/lfsc_check.cpp cli/proof_checker.cpp cli/outcome.cpp)

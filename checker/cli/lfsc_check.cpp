@@ -4,6 +4,7 @@
 #include <thread>
 
 #include "checker/cli/command_line.hpp"
+#include "checker/cli/memory_limit.hpp"
 #include "checker/cli/progress_bar.hpp"
 #include "checker/cli/proof_checker.hpp"
 #include "checker/verdict/signatures.hpp"
@@ -177,6 +178,7 @@ class Batch {
 int run(std::vector<std::string> arguments) {
   Options options;
   if (!parse(std::move(arguments), options)) return 0;
+  hold_memory_to(options.request.limits.megabytes);
   if (options.prints_signatures) {
     for (const SignatureFile& file : shipped_signatures()) {
       write_output(";;; " + std::string(file.name) + "\n" + std::string(file.text) + "\n");

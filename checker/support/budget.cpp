@@ -44,7 +44,7 @@ void Budget::poll() {
     exceed(message.str());
   }
   if (elapsed >= next_memory_poll_) {
-    next_memory_poll_ = elapsed + 0.005;
+    next_memory_poll_ = elapsed + 0.002;
     require_bytes(0);
   }
 }

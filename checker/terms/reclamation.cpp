@@ -16,7 +16,7 @@ void TermStore::next_gap(std::uint32_t size) {
     if (gap_.last - gap_.first >= size) return;
   }
   constexpr std::uint32_t fresh_words = 2 * (header + max_arity);
-  if (young_start_ - top_ <= fresh_words) overflow();
+  region_.extend(top_, top_ + fresh_words);
   gap_ = {top_, top_ + fresh_words};
   top_ = gap_.last;
 }

@@ -7,13 +7,7 @@
 
 namespace craigcert::lfsc {
 
-TermStore::TermStore(Budget& budget)
-    : budget_(budget),
-      words_(region_.words()),
-      young_start_(region_.size() / 4 * 3),
-      young_top_(young_start_) {}
-
-[[gnu::noinline]] void TermStore::overflow() { exceed("out of memory: the term store is full"); }
+TermStore::TermStore(Budget& budget) : budget_(budget), words_(region_.words()) {}
 
 Term TermStore::make_symbol(Name name, Term type, std::uint32_t level) {
   if (level > max_level) exceed("more than " + std::to_string(max_level) + " binders are open");

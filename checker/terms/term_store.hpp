@@ -96,7 +96,7 @@ class TermStore {
   /// A pi, lambda or run like `term`, with other children.
   Term rebuild(Term term, Terms children);
 
-  bool is_young(Term term) const { return term >= young_start_; }
+  bool is_young(Term term) const { return term >= young_start; }
   /// The caller writes the arguments through `young_arguments`.
   Term make_young_application(Term head, std::uint32_t arity) {
     const Term term = allocate_young(header + arity);
@@ -113,7 +113,7 @@ class TermStore {
     return term;
   }
   Term promote(Term term) { return is_young(term) ? promote_young(term) : term; }
-  void clear_young() { young_top_ = young_start_; }
+  void clear_young() { young_top_ = young_start; }
 
   /// Terms made since `start_generation` can be collected: between the other two calls, `keep` each that is
   /// still in use. No older term can refer to them, once its holes are filled.
@@ -135,6 +135,7 @@ class TermStore {
  private:
   // Word 0: loose (22 bits), the arity's high 4, two flags, kind (4). Word 1: level (24), the
   // arity's low 8. Word 2: head. Then the children, or a leaf's own words.
+  static constexpr Term young_start = Region::second_area;
   static constexpr std::uint32_t header = 3;
   static constexpr std::uint32_t kind_mask = 0xF;
   static constexpr std::uint32_t hole_flag = 1U << 4;
@@ -174,14 +175,13 @@ class TermStore {
   }
   /// The word before a young term holds its promoted copy.
   Term allocate_young(std::uint32_t size) {
-    if (region_.size() - young_top_ <= size) [[unlikely]]
-      overflow();
+    if (young_end_ - young_top_ <= size) [[unlikely]]
+      young_end_ = region_.extend(young_top_, young_top_ + size);
     const Term term = young_top_ + 1;
     words_[young_top_] = no_term;
     young_top_ = term + size;
     return term;
   }
-  [[noreturn]] static void overflow();
   Term intern(Kind kind, Term head, Terms payload);
   Term create(Kind kind, Term head, Terms payload);
   Term promote_young(Term root);
@@ -196,8 +196,8 @@ class TermStore {
   std::int64_t words_until_collection_ = 0;
   boost::dynamic_bitset<> is_live_;  ///< By word of the generation.
   std::uint32_t symbol_count_ = 0;
-  Term young_start_;
-  Term young_top_;
+  Term young_top_ = young_start;
+  Term young_end_ = young_start;
   HandleTable table_;
   std::vector<Rational> big_numbers_;
   Map<Rational, std::uint32_t> big_number_index_;

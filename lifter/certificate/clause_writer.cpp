@@ -96,8 +96,8 @@ Id ClauseWriter::distinct_all(Part part, Literals clause) {
   return finish_with_literals(clause);
 }
 
-Id ClauseWriter::farkas(Part part, std::span<const Rational> factors, Literals clause) {
-  const std::size_t depth = begin_local(part).open(rule::farkas).depth();
+Id ClauseWriter::farkas(Part part, std::span<const Rational> factors, Literals clause, bool is_long) {
+  const std::size_t depth = begin_local(part).open(is_long ? rule::long_farkas : rule::farkas).depth();
   for (const Rational& factor : factors) body_.open(rule::times).integer(factor);
   body_.constant(rule::no_factors).close_to(depth);
   return finish_with_literals(clause);

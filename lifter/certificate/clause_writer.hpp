@@ -32,7 +32,7 @@ class ClauseWriter {
   Id axiom(Part part, const Axiom& axiom, Path path, Literals clause);
   Id distinct_pair(Part part, std::uint32_t first, std::uint32_t second, Literals clause);
   Id distinct_all(Part part, Literals clause);
-  Id farkas(Part part, std::span<const Rational> factors, Literals clause);
+  Id farkas(Part part, std::span<const Rational> factors, Literals clause, bool is_long);
   /// The derivation ends in false, and names the negations of the literals by `hypothesis`.
   Id basic(Part part, EquationProof& proof, EquationProof::Id root);
   /// The derivation ends in an interpolant.

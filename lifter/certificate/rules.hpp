@@ -93,6 +93,7 @@ inline constexpr Rule distinct_all{"distinct_all _"};
 inline constexpr Rule times{"times"};
 inline constexpr Rule no_factors{"no_factors"};
 inline constexpr Rule farkas{"farkas _"};
+inline constexpr Rule long_farkas{"long_farkas _"};
 inline constexpr Rule trichotomy{"trichotomy"};
 inline constexpr Rule remainder_bounds{"remainder_bounds _"};
 inline constexpr Rule abs_definition{"abs_definition"};

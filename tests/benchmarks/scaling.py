@@ -1,4 +1,4 @@
-"""Time and memory on the growing problem families of the thesis on uniform interpolants."""
+"""Time and memory on growing problems. The first three are from the thesis on uniform interpolants."""
 
 import tempfile
 from collections.abc import Callable
@@ -32,9 +32,37 @@ def non_convex(n: int) -> str:
                   f"(and (<= 1 x) (<= x {n}))", f"(and (= (f x) a) {exclusions})")
 
 
+def long_sum(n: int) -> str:
+    names = [f"x{i}" for i in range(n)]
+    return script("".join(f"(declare-const {name} Int)" for name in names),
+                  f"(and {' '.join(f'(<= 0 {name})' for name in names)})", f"(< (+ {' '.join(names)}) 0)")
+
+
+def sequence(declarations: str, parts: list[str]) -> str:
+    return declarations + "".join(f"(assert {part})" for part in parts) + "(check-sat)(get-interpolants)"
+
+
+def counting_chain(n: int) -> str:
+    return sequence("".join(f"(declare-const x{i} Int)" for i in range(n + 1)),
+                    ["(= x0 0)", *(f"(= x{i + 1} (+ x{i} 1))" for i in range(n)), f"(< x{n} 0)"])
+
+
+def equality_chain(n: int) -> str:
+    return sequence("(declare-sort U 0)(declare-fun p (U) Bool)"
+                    + "".join(f"(declare-const x{i} U)" for i in range(n + 1)),
+                    ["(p x0)", *(f"(= x{i} x{i + 1})" for i in range(n)), f"(not (p x{n}))"])
+
+
+def implication_chain(n: int) -> str:
+    return sequence("".join(f"(declare-const x{i} Bool)" for i in range(n + 1)),
+                    ["x0", *(f"(=> x{i} x{i + 1})" for i in range(n)), f"(not x{n})"])
+
+
 def main() -> None:
     families: list[tuple[Callable[[int], str], str, int]] = [
         (iterated_f, "proof", 100_000), (octagon_chain, "proof", 10_000), (non_convex, "proof", 2_500),
+        (long_sum, "proof", 5_000), (counting_chain, "proof", 10_000), (equality_chain, "proof", 10_000),
+        (implication_chain, "proof", 10_000),
         (iterated_f, "uniform", 10_000), (octagon_chain, "uniform", 10_000)]
     row("Family", "Engine", "n", "s at n/10", "s at n", "MB at n/10", "MB at n")
     for family, engine, size in families:

@@ -99,7 +99,7 @@ class Tautologies {
       return "(clausify _ _ (ite_definition " + arguments + expand(" W ", 1) +
              literals({operands[0], equation}) + ")";
     }
-    if (rule == "farkas") {
+    if (rule.ends_with("farkas")) {
       const std::string left = expand(number, 2);
       const std::string right = expand(number, 1);
       const auto comparison = [&] {
@@ -107,8 +107,8 @@ class Tautologies {
         return dice_.pick(Words{"(<= ", "(< ", "(= "}) +
                (dice_.one_in(2) ? left + " " + shifted : shifted + " " + left) + ")";
       };
-      return expand("(farkas _ (times Z (times Z no_factors)) ", 1) + literals({comparison(), comparison()}) +
-             ")";
+      return expand("(" + rule + " _ (times Z (times Z no_factors)) ", 1) +
+             literals({comparison(), comparison()}) + ")";
     }
     if (rule.starts_with("distinct")) {
       Words formulas{"(distinct (more u1 (more u2 (more u3 no_terms))))"};
@@ -175,7 +175,7 @@ std::string search(Bench& bench, const std::string& rule, std::size_t wanted) {
 
 TEST(Tautologies, AreValid) {
   Bench bench;
-  for (const char* rule : {"gate", "farkas"}) EXPECT_EQ(search(bench, rule, 400), "") << rule;
+  for (const char* rule : {"gate", "farkas", "long_farkas"}) EXPECT_EQ(search(bench, rule, 400), "") << rule;
   for (const char* rule : {"clausify", "distinct_pair", "distinct_all", "forall_instance", "exists_instance",
                            "(trichotomy N N)", "(remainder_bounds _ I Z)", "(abs_definition N)",
                            "(ite_definition P N N)", "(read_same ? ? M I I)", "(read_other ? ? M I I I)",
@@ -186,11 +186,13 @@ TEST(Tautologies, AreValid) {
 
 TEST(Tautologies, FaultyRulesAreCaught) {
   const std::vector<std::array<std::string, 3>> faults{
-      {"farkas", "((<= x y) (mp_ifneg factor (fail inequality) (comparison x y no)))",
-       "((<= x y) (comparison (ifequal factor (~ 1) y x) (ifequal factor (~ 1) x y) no))"},
+      {"farkas", "((<= x y) (mp_ifneg factor (fail relation) (compares x y no)))",
+       "((<= x y) (compares (ifequal factor (~ 1) y x) (ifequal factor (~ 1) x y) no))"},
       {"farkas", "(mp_ifzero value strict yes)", "yes"},
       {"farkas", "(Real (below_zero s strict))",
        "(Real (tighten (match strict (yes (add_multiple 1 (constant 1) s)) (no s))))"},
+      {"long_farkas", "(spread (mp_neg scale) y so_far)", "(spread scale y so_far)"},
+      {"long_farkas", "(prepend 1 1 run finished)", "finished"},
       {"gate", "((left on) (evaluate no p on c)) ((right on) (evaluate yes q on c))",
        "((left on) (evaluate yes p on c)) ((right on) (evaluate yes q on c))"},
       {"distinct_all", "(differs_from_all x rest (take no (= x y) c))", "c"},

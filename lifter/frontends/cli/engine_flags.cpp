@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "checker/cli/memory_limit.hpp"
+
 namespace craigcert::cli {
 namespace {
 
@@ -42,6 +44,7 @@ EngineFlags::EngineFlags(CommandLine& line, SessionSettings& settings) : setting
 }
 
 void EngineFlags::apply() {
+  hold_memory_to(settings_.limits.megabytes);
   Strength& strength = settings_.strength;
   settings_.engine = static_cast<Engine>(position(engines(), engine_));
   if (!simplification_.empty())

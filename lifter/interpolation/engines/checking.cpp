@@ -93,14 +93,28 @@ std::vector<smt::Term> Checking::inferred(const std::string& name) {
   return formulas;
 }
 
-void Checking::check(const Budget& limits) try {
+void Checking::check(const Budget& limits) {
+  try {
+    reach_verdict(limits);
+  } catch (...) {
+    fail(std::current_exception());
+  }
+}
+
+void Checking::reach_verdict(const Budget& limits) try {
   if (!checker_) checker_ = std::make_unique<Checker>(limits);
   const Source certificate = Source::stream("<certificate>", [this] { return next_piece(); });
   interpolants_ = checker_->certifier.certify(certificate, script_, query_).interpolants();
   checker_->certifier.release();
-} catch (...) {
+} catch (const Fault& fault) {
+  // The place of a limit is the command that ran into it.
+  if (fault.failure() == Failure::limit) exceed(fault.what());
+  throw;
+}
+
+void Checking::fail(std::exception_ptr failure) {
   const std::lock_guard lock(mutex_);
-  failure_ = std::current_exception();
+  failure_ = std::move(failure);
   changed_.notify_all();
 }
 

@@ -53,6 +53,8 @@ class Checking {
  private:
   void borrow_checker();
   void check(const Budget& limits);
+  void reach_verdict(const Budget& limits);
+  void fail(std::exception_ptr failure);
   std::string_view next_piece();
   std::vector<smt::Term> inferred(const std::string& name);
 

@@ -55,8 +55,8 @@ void ChainWriter::reorder() {
   };
   for (std::uint32_t link = 0; link < count; ++link)
     for_each_resolver(link, [&](std::uint32_t later) { ++waiting_[later]; });
-  // A heap of the ready links of other homes, and a stack of those of the current one.
-  const auto comes_later = [&](std::uint32_t a, std::uint32_t b) { return a > b; };
+  // The ready links of each home, and in a heap all that have been ready, to find the earliest.
+  const auto is_done = [&](std::uint32_t link) { return waiting_[link] == UINT32_MAX; };
   std::vector<std::uint32_t> current{0};
   ready_.clear();
   Part current_home = UINT32_MAX;
@@ -65,16 +65,21 @@ void ChainWriter::reorder() {
     current.pop_back();
     premises_.push_back(used_[link].premise);
     for_each_resolver(link, [&](std::uint32_t later) {
-      if (--waiting_[later] == 0) (home(later) == current_home ? current : ready_).push_back(later);
+      if (--waiting_[later] != 0) return;
+      if (home(later) == current_home) return current.push_back(later);
+      if (home(later) >= ready_by_home_.size()) ready_by_home_.resize(home(later) + 1);
+      ready_by_home_[home(later)].push_back(later);
+      ready_.push_back(later);
+      std::ranges::push_heap(ready_, std::greater());
     });
-    if (!current.empty() || ready_.empty()) continue;
-    budget_.spend(static_cast<std::int64_t>(ready_.size() / 8));
-    std::sort(ready_.begin(), ready_.end(), comes_later);
-    current_home = home(ready_.back());
-    std::erase_if(ready_, [&](std::uint32_t other) {
-      if (home(other) == current_home) current.push_back(other);
-      return home(other) == current_home;
-    });
+    waiting_[link] = UINT32_MAX;
+    for (; current.empty() && !ready_.empty(); ready_.pop_back()) {
+      std::ranges::pop_heap(ready_, std::greater());
+      if (is_done(ready_.back())) continue;
+      current_home = home(ready_.back());
+      current.swap(ready_by_home_[current_home]);
+      std::ranges::sort(current, std::greater());
+    }
   }
   for (std::uint32_t link = 1; link < count; ++link) resolver_[(~used_[link].pivot).code()] = 0;
 }

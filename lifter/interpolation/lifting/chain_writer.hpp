@@ -33,6 +33,7 @@ class ChainWriter {
   std::vector<std::uint32_t> resolver_;  ///< By literal: the position of the link that resolves it, or 0.
   std::vector<std::uint32_t> waiting_;   ///< By link: premises still to come that bring in its literal.
   std::vector<std::uint32_t> ready_;
+  std::vector<std::vector<std::uint32_t>> ready_by_home_;
   Map<std::vector<Id>, Id> written_;
 };
 

@@ -11,7 +11,10 @@ const FarkasSplitting::Form& FarkasSplitting::form_of(const Summand& summand) {
   const bool holds =
       bank_.op(atom) == smt::Op::equal ? summand.factor.sign() > 0 : !summand.literal.is_positive();
   const auto [entry, is_new] = forms_.try_emplace(pair_key(atom, holds ? 1 : 0));
-  if (is_new) entry->second = {linearizer_.inequality(atom, holds), linearizer_.certificate_scale(atom)};
+  if (is_new)
+    entry->second = {
+        linearizer_.inequality(atom, holds), linearizer_.certificate_scale(atom),
+        linearizer_.tree_length(bank_.argument(atom, 0)) + linearizer_.tree_length(bank_.argument(atom, 1))};
   return entry->second;
 }
 
@@ -63,7 +66,14 @@ ClauseWriter::Id FarkasSplitting::write(Part part, std::vector<Summand>& summand
     common = gcd(common, factors_.back());
   }
   for (Rational& factor : factors_) factor /= common;
-  return writer_.farkas(atoms_.stated(part), factors_, clause_);
+  // The rule for long sums walks them as trees, so it is not for those with much sharing.
+  constexpr std::size_t long_sum = 64;
+  const auto is_long = [&](const Summand& summand) { return form_of(summand).length > long_sum; };
+  const auto is_tree = [&](const Summand& summand) {
+    return form_of(summand).length < std::min(long_sum + bank_.size(), Linearizer::longest_tree);
+  };
+  return writer_.farkas(atoms_.stated(part), factors_, clause_,
+                        std::ranges::any_of(summands, is_long) && std::ranges::all_of(summands, is_tree));
 }
 
 /// Whether the group is one literal that the target can speak of, so that it needs no new atom.

@@ -36,6 +36,7 @@ class FarkasSplitting {
   struct Form {
     Inequality inequality;
     Rational scale;
+    std::size_t length;  ///< Of its sums, as trees.
   };
 
   const Form& form_of(const Summand& summand);

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <boost/dynamic_bitset.hpp>
 #include <vector>
 
 #include "checker/smtlib/problem.hpp"
 #include "checker/support/budget.hpp"
 #include "checker/support/containers.hpp"
+#include "lifter/search/term_table.hpp"
 
 namespace craigcert {
 
@@ -25,7 +25,8 @@ class Vocabulary {
   Part common_ancestor(Part first, Part second) const;
 
   Region of(smt::Term term) {
-    return term < regions_.size() && regions_[term] != unknown ? regions_[term] : compute(term);
+    const Known known = regions_.get(term);
+    return known.region != unknown ? known.region : compute(term);
   }
   Region of_symbol(smt::Symbol symbol) const;
   bool is_mixed(smt::Term term) { return of(term) == Region::nowhere; }
@@ -33,13 +34,10 @@ class Vocabulary {
   /// The smallest region that holds the parts.
   Region span(const std::vector<Part>& parts);
 
-  bool holds(Region region, Part part) const { return sets_[static_cast<std::size_t>(region)].parts[part]; }
+  bool holds(Region region, Part part) const;
   /// Whether the region has parts on both sides of the cut.
   bool crosses(Region region, Part cut) const {
     return holds(region, cut) && holds(region, tree_.parent[cut]);
-  }
-  Part first(Region region) const {
-    return static_cast<Part>(sets_[static_cast<std::size_t>(region)].parts.find_first());
   }
   /// The part nearest to the root, which is also the last.
   Part top(Region region) const { return sets_[static_cast<std::size_t>(region)].top; }
@@ -48,22 +46,28 @@ class Vocabulary {
 
  private:
   static constexpr auto unknown = static_cast<Region>(UINT32_MAX);
+  /// The first and the last part of each stretch, in order. In a sequence there is only one.
+  using Stretches = std::vector<std::pair<Part, Part>>;
   struct PartSet {
-    boost::dynamic_bitset<> parts;
+    Stretches parts;
     Part top;
+  };
+  struct Known {
+    Region region = unknown;
   };
 
   Region compute(smt::Term root);
-  Region intern(boost::dynamic_bitset<> parts, Part top);
+  Region intern(Stretches parts, Part top);
 
   const smt::TermBank& bank_;
   Budget& budget_;
   smt::Tree tree_;
   std::vector<Part> starts_;
+  std::vector<Part> run_ends_;  ///< Of each part, how far up each parent is the very next part.
   std::vector<PartSet> sets_;
-  Map<boost::dynamic_bitset<>, Region> numbers_;
+  Map<Stretches, Region> numbers_;
   Map<std::uint64_t, Region> meets_;
-  std::vector<Region> regions_;  ///< By term or symbol.
+  TermTable<Known> regions_;  ///< By term or symbol.
 };
 
 }  // namespace craigcert

@@ -151,6 +151,19 @@ Rational Linearizer::certificate_scale(Term atom) {
   return first * second / gcd(first, second) * difference(left, right).content();
 }
 
+std::size_t Linearizer::tree_length(Term term) {
+  const auto is_sum = [&](Term part) { return is_linear_operator(bank_.op(part)) && bank_.arity(part) > 0; };
+  const auto known = [&](Term part) { return is_sum(part) ? tree_lengths_.at(part) : 1; };
+  smt::walk(
+      bank_, term, [&](Term part) { return !is_sum(part) || tree_lengths_.contains(part); },
+      [&](Term part) {
+        std::size_t length = 0;
+        for (const Term argument : bank_.arguments(part)) length += known(argument);
+        tree_lengths_.emplace(part, std::min(length, longest_tree));
+      });
+  return known(term);
+}
+
 Term Linearizer::term_of(const LinearSum& sum, smt::Sort sort) {
   Term total = smt::no_term;
   const auto append = [&](Term term) {

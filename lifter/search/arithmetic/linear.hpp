@@ -66,6 +66,9 @@ class Linearizer {
   Inequality inequality(smt::Term atom, bool holds);
   /// The normal form in linear.plf is that of `inequality` times this.
   Rational certificate_scale(smt::Term atom);
+  /// How many summands the term has as a tree, counting up to `longest_tree`.
+  std::size_t tree_length(smt::Term term);
+  static constexpr std::size_t longest_tree = 1 << 24;
 
   /// For the sort Int, the factors and the constant must be integers.
   smt::Term term_of(const LinearSum& sum, smt::Sort sort);
@@ -84,6 +87,7 @@ class Linearizer {
   Budget& budget_;
   Map<smt::Term, LinearSum> sums_;
   Map<smt::Term, Rational> denominators_;
+  Map<smt::Term, std::size_t> tree_lengths_;
 };
 
 /// Whether linear arithmetic looks into the term.

@@ -65,13 +65,52 @@ bool Combination::connect(Term first, Term second) {
   return progress;
 }
 
+/// An application that has clashed with one entry of a table after another would take a round for each. So it
+/// is compared with as many of the nearest as it has met so far.
+void Combination::connect_to_table(Term application, Term entry) {
+  constexpr std::size_t patience = 8;
+  const std::size_t last = bank_.arity(entry) - 1;
+  const auto is_entry = [&](Term term) {
+    return is_application(bank_, term) && bank_.op(term) == bank_.op(entry) &&
+           function_of(bank_, term) == function_of(bank_, entry) &&
+           std::ranges::equal(bank_.arguments(term).first(last), bank_.arguments(application).first(last)) &&
+           bank_.op(bank_.argument(term, last)) == Op::numeral;
+  };
+  if (!is_entry(entry) || is_entry(application) || ++core_.lookups[application] < patience) return;
+  const Rational centre = bank_.number(bank_.argument(entry, last));
+  std::vector<std::pair<Rational, Term>> entries;
+  for (const Term term : valuation_.terms()) {
+    if (is_entry(term) && !agree(term, application) &&
+        (vocabulary_ == nullptr || meet(term, application) != Region::nowhere))
+      entries.emplace_back((bank_.number(bank_.argument(term, last)) - centre).abs(), term);
+  }
+  std::ranges::sort(entries);
+  const std::size_t wanted = 2 * core_.lookups[application];
+  for (std::size_t i = 0; i < entries.size() && core_.lookups[application] < wanted; ++i) {
+    const Term other = entries[i].second;
+    if (!connect(application, other)) continue;
+    ++core_.lookups[application];
+    // Congruence does not reason backwards, so without this clause each entry would cost a conflict.
+    const auto equation = [&](Term left, Term right) {
+      return core_.clausifier.find(bank_.make(Op::equal, {left, right}));
+    };
+    core_.split_equation(application, other);
+    const Clause lemma{~equation(bank_.argument(application, last), bank_.argument(other, last)),
+                       equation(application, other)};
+    if (!(~lemma[0]).is_none() && !bank_.is_formula(other)) core_.suppose(lemma);
+  }
+}
+
 bool Combination::connect_all(const Bucket& bucket, bool locally) {
   bool progress = false;
   for (std::size_t i = 1; i < bucket.size(); ++i) {
     for (std::size_t j = i; j-- > 0;) {
       core_.budget.spend();
       if (agree(bucket[i], bucket[j]) || (locally && meet(bucket[i], bucket[j]) == Region::nowhere)) continue;
-      progress = connect(bucket[j], bucket[i]) || progress;
+      if (!connect(bucket[j], bucket[i])) break;
+      progress = true;
+      connect_to_table(bucket[i], bucket[j]);
+      connect_to_table(bucket[j], bucket[i]);
       break;
     }
   }

@@ -34,6 +34,7 @@ class Combination {
   }
   bool crosses(smt::Term term, Part cut) { return vocabulary_->crosses(vocabulary_->of(term), cut); }
   bool connect(smt::Term first, smt::Term second);
+  void connect_to_table(smt::Term application, smt::Term entry);
   bool connect_all(const Bucket& bucket, bool locally);
   bool bridge(const Bucket& bucket, Evidence evidence);
   smt::Term shared_application(smt::Term inside, smt::Term outside, Part cut, Evidence evidence,

@@ -56,6 +56,8 @@ class Core final : Clausifier::AtomListener {
   std::vector<Literal> postponed;
   /// Numeric equations whose falsity matters. Their sides are ordered only when a model makes them equal.
   std::vector<Variable> disequations;
+  /// For an application, with how many at numerals it has been compared.
+  Map<smt::Term, std::size_t> lookups;
   /// The simplex's later unknowns come from branches.
   std::size_t given_unknowns = 0;
   bool has_applications() const { return has_applications_; }

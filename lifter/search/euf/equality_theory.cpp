@@ -56,6 +56,8 @@ void EqualityTheory::add_trigger(Trigger trigger) {
   if (closure_.root(trigger.left) == closure_.root(trigger.right)) return unchecked_.push_back(index);
   watchers_[closure_.root(trigger.left)].push_back({trigger.right, index, trigger.literal});
   watchers_[closure_.root(trigger.right)].push_back({trigger.left, index, trigger.literal});
+  if (separations_.contains(unordered_key(closure_.root(trigger.left), closure_.root(trigger.right))))
+    unseparated_.push_back(index);
 }
 
 void EqualityTheory::add_equation(Variable variable, std::uint32_t source) {
@@ -184,6 +186,14 @@ StepId EqualityTheory::assume(Literal literal) {
 
 StepId EqualityTheory::check() {
   for (; !unchecked_.empty(); unchecked_.pop_back()) fire(unchecked_.back());
+  for (; violated_ == 0 && !unseparated_.empty(); unseparated_.pop_back()) {
+    const Trigger& trigger = triggers_[unseparated_.back()];
+    const Node root = closure_.root(trigger.left);
+    const auto separation = separations_.find(unordered_key(root, closure_.root(trigger.right)));
+    if (separation != separations_.end() && !trigger.literal.is_none() &&
+        !search_.is_assigned(trigger.literal))
+      imply_apart({trigger.right, unseparated_.back(), trigger.literal}, separation->second, root);
+  }
   while (violated_ == 0 && closure_.merge_next()) {
   }
   if (violated_ == 0) return no_step;

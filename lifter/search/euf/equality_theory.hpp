@@ -86,6 +86,7 @@ class EqualityTheory final : public Theory, CongruenceClosure::Listener {
   std::vector<std::vector<Watcher>> watchers_{1};  ///< By root.
   std::vector<std::size_t> watcher_counts_;        ///< Of the root, before each merge.
   std::vector<std::uint32_t> unchecked_;           ///< New triggers whose nodes had met already.
+  std::vector<std::uint32_t> unseparated_;         ///< New triggers whose classes were apart already.
   /// By pair of roots, a false equation between their classes.
   Map<std::uint64_t, std::uint32_t> separations_;
   std::vector<std::uint64_t> separation_trail_;
