@@ -30,6 +30,17 @@ class Compiler {
     deliver(routine.body, to_caller);
   }
 
+  /// Whether the code is short, and neither calls nor reduces anything nor touches a mark.
+  bool is_simple(const Code& code, int& allowance) const {
+    const bool reduces = code.form == Form::apply && (code.operands[0].form != Form::constant ||
+                                                      store_.kind(code.operands[0].datum) != Kind::symbol);
+    if (--allowance < 0 || reduces || code.form == Form::call || code.form == Form::if_marked ||
+        code.form == Form::toggle_mark)
+      return false;
+    return std::ranges::all_of(code.operands,
+                               [&](const Code& operand) { return is_simple(operand, allowance); });
+  }
+
  private:
   struct Recursion {
     bool tail = false;
@@ -147,6 +158,13 @@ class Compiler {
 
   void deliver_call(const Code& code, std::uint32_t destination) {
     const Operands values = evaluate_first(code, code.operands.size());
+    if (const std::optional<Routine>& routine = programs_.all[code.datum].inlined) {
+      Operands outer = std::exchange(locations_, Operands(routine->variable_count));
+      for (std::size_t i = 0; i < values.size(); ++i) locations_[routine->parameters[i]] = values[i];
+      deliver(routine->body, destination);
+      locations_ = std::move(outer);
+      return;
+    }
     const auto count = static_cast<Operand>(values.size());
     // A function's result is remembered under its arguments when it returns, so its frame must stay.
     if (destination != to_caller || !tail_calls_ || program_.is_remembered ||
@@ -278,9 +296,13 @@ class Compiler {
 
 }  // namespace
 
-void compile(const TermStore& store, Programs& programs, std::uint32_t number, const Routine& routine,
+void compile(const TermStore& store, Programs& programs, std::uint32_t number, Routine routine,
              bool tail_calls) {
-  Compiler(store, programs, number, tail_calls).compile(routine);
+  Compiler compiler(store, programs, number, tail_calls);
+  compiler.compile(routine);
+  int allowance = 24;
+  if (tail_calls && compiler.is_simple(routine.body, allowance))
+    programs.all[number].inlined = std::move(routine);
 }
 
 }  // namespace craigcert::lfsc

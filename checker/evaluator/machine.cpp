@@ -21,7 +21,7 @@ Term Machine::run(std::uint32_t program, Terms arguments) {
   const Program* start = &programs_.all[program];
   calls_.clear();
   calls_.emplace_back(start, nullptr, 0, 0);
-  std::copy(arguments.begin(), arguments.end(), reserve(0, start->frame_size + 1));
+  std::copy(arguments.begin(), arguments.end(), reserve(0, start->frame_size));
   return store_.promote(execute());
 }
 
@@ -44,9 +44,7 @@ inline Term* Machine::reserve(std::size_t base, std::size_t size) {
   Term* frame = slots_.data();
   Budget& budget = store_.budget();
   const auto value = [&](std::uint32_t operand) {
-    const auto is_slot = static_cast<std::uint32_t>(static_cast<std::int32_t>(~operand) >> 31);
-    // Without a branch, which could not be predicted.
-    return (frame[operand & is_slot] & is_slot) | (operand & ~constant_bit & ~is_slot);
+    return (operand & constant_bit) != 0 ? operand & ~constant_bit : frame[operand];
   };
   const auto gather = [&](Term* into) {
     const std::uint32_t count = at[3];
@@ -145,8 +143,8 @@ inline Term* Machine::reserve(std::size_t base, std::size_t size) {
         if (at == end) break;
         const std::uint32_t arity = at[1];
         if (store_.arity(scrutinee) != arity) return fail("a pattern has the wrong arity for", scrutinee);
-        for (std::uint32_t i = 0; i < arity; ++i) fields[i] = store_.child(scrutinee, i);
         at = start + at[2];
+        for (std::uint32_t i = 0; i < arity; ++i) fields[i] = store_.child(scrutinee, i);
         break;
       }
       case Instruction::if_head: {

@@ -1,9 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
-#include "checker/terms/term_store.hpp"
+#include "checker/evaluator/code.hpp"
 
 namespace craigcert::lfsc {
 
@@ -46,6 +47,7 @@ struct Program {
   Term result_type = no_term;
   std::uint32_t frame_size = 0;
   std::vector<std::uint32_t> instructions;
+  std::optional<Routine> inlined;  ///< Its code, if that is short and calls nothing.
 };
 
 struct Programs {

@@ -144,11 +144,11 @@ void TypeChecker::run_side_condition(Frame& frame) {
 std::uint32_t TypeChecker::read_side_condition(std::vector<Term>& arguments) {
   if (is_sealed_) reject("this file may not bring a side condition of its own");
   CodeReader reader(context_, programs_, lexer_);
-  const Routine routine = reader.read();
+  Routine routine = reader.read();
   arguments.insert(arguments.end(), reader.captured().begin(), reader.captured().end());
   const auto number = static_cast<std::uint32_t>(programs_.all.size());
   programs_.all.emplace_back().result_type = routine.body.type;
-  compile(store_, programs_, number, routine, !instruments_.trace);
+  compile(store_, programs_, number, std::move(routine), !instruments_.trace);
   return number;
 }
 

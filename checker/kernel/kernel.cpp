@@ -194,12 +194,12 @@ class Kernel::CommandReader {
     const auto number = static_cast<std::uint32_t>(programs.all.size());
     programs.by_name.emplace(program.name, number);
     programs.all.push_back(std::move(program));
-    const Routine routine = reader.read();
+    Routine routine = reader.read();
     if (routine.body.type != result_type) {
       reject("the program's body has the wrong type" + contrast(context_, result_type, routine.body.type));
     }
     end_command();
-    compile(store_, programs, number, routine, !kernel_.instruments_.trace);
+    compile(store_, programs, number, std::move(routine), !kernel_.instruments_.trace);
   }
 
   /// A type that is no function type, or a bare family.

@@ -18,7 +18,7 @@ class NamePool {
  public:
   Name intern(std::string_view spelling) {
     const std::uint32_t hash = hash_of(spelling);
-    const Name known = table_.find(hash, [&](Name name) { return text(name) == spelling; });
+    const Name known = table_.find(hash, [&](Name name) { return is_spelt(name, spelling); });
     return known != 0 ? known : add(hash, spelling);
   }
 
@@ -42,6 +42,16 @@ class NamePool {
   }
 
  private:
+  /// Names are short, so a loop beats a call of memcmp.
+  bool is_spelt(Name name, std::string_view spelling) const {
+    const std::string_view own = text(name);
+    if (own.size() != spelling.size()) return false;
+    for (std::size_t i = 0; i < own.size(); ++i) {
+      if (own[i] != spelling[i]) return false;
+    }
+    return true;
+  }
+
   static std::uint32_t hash_of(std::string_view spelling) {
     std::uint64_t hash = spelling.size();
     std::uint64_t word = 0;

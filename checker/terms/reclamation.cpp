@@ -60,11 +60,15 @@ void TermStore::end_collection() {
   gaps_.clear();
   Term free = generation_;
   std::int64_t live_words = 0;
+  outside_table_ = saved_outside_table_;
   for (std::size_t bit = is_live_.find_first(); bit < is_live_.size(); bit = is_live_.find_next(bit)) {
     const Term term = generation_ + static_cast<Term>(bit);
     if (term - free > header) gaps_.push_back({free, term});
     free = term + size_of(term);
     live_words += size_of(term);
+    const Term parent = first_parent(term) & ~more_parents;
+    if (parent != no_term && !is_live_[parent - generation_]) first_parent(term) &= more_parents;
+    outside_table_ += (first_parent(term) & ~more_parents) != no_term ? 1 : 0;
   }
   top_ = free;
   words_until_collection_ = words_between_collections + live_words + static_cast<std::int64_t>(table_.size());
@@ -74,6 +78,7 @@ void TermStore::checkpoint() {
   start_generation();
   saved_top_ = top_;
   saved_table_ = table_;
+  saved_outside_table_ = outside_table_;
   saved_big_numbers_ = big_numbers_.size();
   saved_symbol_count_ = symbol_count_;
   flagged_since_checkpoint_.clear();
@@ -84,6 +89,7 @@ void TermStore::rollback() {
   top_ = saved_top_;
   gap_ = {};
   table_ = HandleTable(saved_table_);
+  outside_table_ = saved_outside_table_;
   start_generation();
   symbol_count_ = saved_symbol_count_;
   for (const Term pi : std::exchange(flagged_since_checkpoint_, {})) words_[pi] &= ~dependent_flag;

@@ -58,19 +58,36 @@ Term TermStore::rebuild(Term term, Terms children) {
   return intern(kind(term), no_term, children);
 }
 
+inline bool TermStore::is_made_of(Term candidate, Kind kind, Term head, Terms payload) const {
+  if (this->head(candidate) != head || this->kind(candidate) != kind) return false;
+  if (kind >= Kind::application && arity(candidate) != payload.size()) return false;
+  for (std::uint32_t i = 0; i < payload.size(); ++i) {
+    if (child(candidate, i) != payload[i]) return false;
+  }
+  return true;
+}
+
 Term TermStore::intern(Kind kind, Term head, Terms payload) {
+  if (kind < Kind::application) return intern_in_table(kind, head, payload);
+  Term& parent = first_parent(payload.back());
+  if (const Term first = parent & ~more_parents; first != no_term && is_made_of(first, kind, head, payload))
+    return first;
+  // An older term must not refer to one that a collection or a rollback may free.
+  if (parent == no_term && payload.back() >= generation_) {
+    parent = create(kind, head, payload);
+    ++outside_table_;
+    return parent;
+  }
+  parent |= more_parents;
+  return intern_in_table(kind, head, payload);
+}
+
+Term TermStore::intern_in_table(Kind kind, Term head, Terms payload) {
   std::uint64_t wide_hash = pair_key(head, static_cast<std::uint32_t>(kind));
   for (const Term word : payload) wide_hash = mix(wide_hash, word) * 5;
   const auto hash = static_cast<std::uint32_t>(wide_hash >> 32);
-  const bool is_leaf = kind < Kind::application;
-  const Term known = table_.find(hash, [&](Term candidate) {
-    if (this->head(candidate) != head || this->kind(candidate) != kind) return false;
-    if (!is_leaf && arity(candidate) != payload.size()) return false;
-    for (std::uint32_t i = 0; i < payload.size(); ++i) {
-      if (child(candidate, i) != payload[i]) return false;
-    }
-    return true;
-  });
+  const Term known =
+      table_.find(hash, [&](Term candidate) { return is_made_of(candidate, kind, head, payload); });
   if (known != no_term) return known;
   const Term term = create(kind, head, payload);
   table_.insert(hash, term);

@@ -129,14 +129,14 @@ class TermStore {
   void checkpoint();
   void rollback();
 
-  std::size_t interned_count() const { return table_.size(); }
+  std::size_t interned_count() const { return table_.size() + outside_table_; }
   Budget& budget() const { return budget_; }
 
  private:
   // Word 0: loose (22 bits), the arity's high 4, two flags, kind (4). Word 1: level (24), the
-  // arity's low 8. Word 2: head. Then the children, or a leaf's own words.
+  // arity's low 8. Word 2: head. Word 3: `first_parent`. Then the children, or a leaf's own words.
   static constexpr Term young_start = Region::second_area;
-  static constexpr std::uint32_t header = 3;
+  static constexpr std::uint32_t header = 4;
   static constexpr std::uint32_t kind_mask = 0xF;
   static constexpr std::uint32_t hole_flag = 1U << 4;
   static constexpr std::uint32_t dependent_flag = 1U << 5;
@@ -151,10 +151,16 @@ class TermStore {
     Term last;
   };
 
+  /// Most terms are the last child of only one other. That one is found here, which spares a look at the
+  /// table, and `more_parents` says whether the table may have others.
+  Term& first_parent(Term term) { return words_[term + 3]; }
+  static constexpr Term more_parents = 1U << 31;
+
   void write_header(Term term, Kind kind, Term head, std::uint32_t arity) {
     words_[term] = static_cast<std::uint32_t>(kind) | (arity >> 8) << arity_shift;
     words_[term + 1] = arity & 0xFF;
     words_[term + 2] = head;
+    first_parent(term) = no_term;
   }
   /// With the denominator 0, the numerator is the index of a big number.
   std::array<std::int64_t, 2> fraction(Term number) const {
@@ -183,6 +189,8 @@ class TermStore {
     return term;
   }
   Term intern(Kind kind, Term head, Terms payload);
+  Term intern_in_table(Kind kind, Term head, Terms payload);
+  bool is_made_of(Term candidate, Kind kind, Term head, Terms payload) const;
   Term create(Kind kind, Term head, Terms payload);
   Term promote_young(Term root);
 
@@ -199,12 +207,14 @@ class TermStore {
   Term young_top_ = young_start;
   Term young_end_ = young_start;
   HandleTable table_;
+  std::size_t outside_table_ = 0;
   std::vector<Rational> big_numbers_;
   Map<Rational, std::uint32_t> big_number_index_;
   std::vector<Term> pending_;
 
   Term saved_top_ = header;
   HandleTable saved_table_;
+  std::size_t saved_outside_table_ = 0;
   std::size_t saved_big_numbers_ = 0;
   std::uint32_t saved_symbol_count_ = 0;
   std::vector<Term> flagged_since_checkpoint_;  ///< Older pis that have become dependent.
