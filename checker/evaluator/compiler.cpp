@@ -30,13 +30,11 @@ class Compiler {
     deliver(routine.body, to_caller);
   }
 
-  /// Whether the code is short, and neither calls nor reduces anything nor touches a mark.
+  /// Whether the code is short, and only matches, compares and builds terms.
   bool is_simple(const Code& code, int& allowance) const {
     const bool reduces = code.form == Form::apply && (code.operands[0].form != Form::constant ||
                                                       store_.kind(code.operands[0].datum) != Kind::symbol);
-    if (--allowance < 0 || reduces || code.form == Form::call || code.form == Form::if_marked ||
-        code.form == Form::toggle_mark)
-      return false;
+    if (--allowance < 0 || reduces || code.form == Form::call || code.form > Form::if_equal) return false;
     return std::ranges::all_of(code.operands,
                                [&](const Code& operand) { return is_simple(operand, allowance); });
   }
@@ -69,7 +67,13 @@ class Compiler {
     words.insert(words.end(), operands.begin(), operands.end());
     words.insert(words.end(), more.begin(), more.end());
   }
-  void emit_fail(FailReason reason) { emit(Instruction::fail, {static_cast<Operand>(reason)}); }
+  /// Inlined code has no effects, so where it fails it is called after all, and shows in the message.
+  void emit_fail(FailReason reason) {
+    if (inlined_call_ != nullptr)
+      emit(Instruction::call,
+           {new_slot(), inlined_call_->datum, static_cast<Operand>(inlined_values_.size())}, inlined_values_);
+    emit(Instruction::fail, {static_cast<Operand>(reason)});
+  }
   std::size_t last_word() const { return program_.instructions.size() - 1; }
   void land_here(std::size_t target_word) { program_.instructions[target_word] = last_word() + 1; }
 
@@ -161,7 +165,10 @@ class Compiler {
     if (const std::optional<Routine>& routine = programs_.all[code.datum].inlined) {
       Operands outer = std::exchange(locations_, Operands(routine->variable_count));
       for (std::size_t i = 0; i < values.size(); ++i) locations_[routine->parameters[i]] = values[i];
+      inlined_call_ = &code;
+      inlined_values_ = values;
       deliver(routine->body, destination);
+      inlined_call_ = nullptr;
       locations_ = std::move(outer);
       return;
     }
@@ -291,6 +298,8 @@ class Compiler {
   Program& program_;
   bool tail_calls_;
   Operands locations_;
+  const Code* inlined_call_ = nullptr;
+  Operands inlined_values_;
   std::uint32_t used_slots_ = 0;
 };
 

@@ -18,14 +18,16 @@ def main() -> None:
     parser.add_argument("--peer", action="append", default=[], help="its command; repeatable")
     parser.add_argument("--limit", type=float, default=30, help="seconds for each run of ours")
     parser.add_argument("--peer-limit", type=float, default=10)
+    parser.add_argument("--flags", default="", help="for lfsc-interpolate, as --flags='...'")
+    parser.add_argument("--queries", action="store_true", help="the peers get the queries too")
     options = parser.parse_args()
     times: list[float] = []
     pairs: list[tuple[float, float]] = []
     row("Script", "Ours", *options.peer)
     for script in scripts(options.scripts):
-        ours = run([INTERPOLATE, script], options.limit)
+        ours = run([INTERPOLATE, *shlex.split(options.flags), script], options.limit)
         with tempfile.NamedTemporaryFile("w", suffix=".smt2") as bare:
-            bare.write(without_queries(script))
+            bare.write(script.read_text() if options.queries else without_queries(script))
             bare.flush()
             peers = [run([*shlex.split(peer), bare.name], options.peer_limit) for peer in options.peer]
         finished = [peer for peer in peers if peer.status >= 0 and {"sat", "unsat"} & set(verdicts(peer))]

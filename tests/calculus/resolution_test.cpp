@@ -150,7 +150,8 @@ RC_GTEST_PROP(Resolution, KeepsTheInvariant, ()) {
 
 TEST(Resolution, FaultyRulesAreCaught) {
   const std::vector<std::pair<std::string, std::string>> faults{
-      {"(A (each (disjunction p q)))", "(A (each (conjunction p q)))"},
+      {"(A (join_vectors false true", "(A (join_vectors true false"},
+      {"(ifequal p neutral w (ifequal p absorbing v", "(ifequal p neutral w (ifequal p absorbing w"},
       {"(disjunction f p) (disjunction (negation f) q)", "(disjunction f q) (disjunction (negation f) p)"},
       {"(B (each (conjunction (negation literal) f)))", "(B (each (conjunction literal f)))"},
       {"(ifmarked1 v (fail annotated_clause)", "(ifmarked3 v (fail annotated_clause)"},
