@@ -69,9 +69,12 @@ class Compiler {
   }
   /// Inlined code has no effects, so where it fails it is called after all, and shows in the message.
   void emit_fail(FailReason reason) {
-    if (inlined_call_ != nullptr)
+    if (inlined_call_ != nullptr) {
+      program_.frame_size = std::max(program_.frame_size, used_slots_ + 1);
       emit(Instruction::call,
-           {new_slot(), inlined_call_->datum, static_cast<Operand>(inlined_values_.size())}, inlined_values_);
+           {used_slots_, inlined_call_->datum, static_cast<Operand>(inlined_values_.size())},
+           inlined_values_);
+    }
     emit(Instruction::fail, {static_cast<Operand>(reason)});
   }
   std::size_t last_word() const { return program_.instructions.size() - 1; }

@@ -11,7 +11,8 @@ std::optional<Cube> Trends::extrapolate(const Cube& cube) {
   std::vector<std::pair<Term, Inequality>> bounds;
   for (const Term literal : cube) {
     if (std::optional<Inequality> bound = inequality_of(bank_, linearizer_, literal)) {
-      bounds.emplace_back(linearizer_.atom_of({{bound->sum.monomials, 0}, false}), *std::move(bound));
+      const Term bare = linearizer_.atom_of({{bound->sum.monomials, 0}, false});
+      bounds.emplace_back(bare, *std::move(bound));
     } else {
       result.push_back(literal);
     }
