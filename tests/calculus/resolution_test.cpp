@@ -151,7 +151,7 @@ RC_GTEST_PROP(Resolution, KeepsTheInvariant, ()) {
 TEST(Resolution, FaultyRulesAreCaught) {
   const std::vector<std::pair<std::string, std::string>> faults{
       {"(A (join_vectors false true", "(A (join_vectors true false"},
-      {"(ifequal p neutral w (ifequal p absorbing v", "(ifequal p neutral w (ifequal p absorbing w"},
+      {"(ifequal p neutral w", "(ifequal p neutral v"},
       {"(disjunction f p) (disjunction (negation f) q)", "(disjunction f q) (disjunction (negation f) p)"},
       {"(B (each (conjunction (negation literal) f)))", "(B (each (conjunction literal f)))"},
       {"(ifmarked1 v (fail annotated_clause)", "(ifmarked3 v (fail annotated_clause)"},

@@ -7,6 +7,7 @@ namespace craigcert {
 namespace {
 
 constexpr std::uint64_t least_effort = 20000;
+constexpr std::uint64_t work_per_effort = 32;
 constexpr std::uint64_t thoroughness = 16;
 
 }  // namespace
@@ -69,7 +70,7 @@ bool Interpolator::try_stages(Draft& draft, std::uint64_t effort) {
 
 /// A share of what the query, with the checks before it, has taken.
 std::uint64_t Interpolator::simplifying_effort() const {
-  const std::uint64_t effort = least_effort + (budget_.work() - answered_work_) / thoroughness;
+  const std::uint64_t effort = least_effort + (budget_.work() - answered_work_) / work_per_effort;
   return simplification == Simplification::thorough ? thoroughness * thoroughness * effort : effort;
 }
 

@@ -131,7 +131,7 @@ std::optional<std::vector<Term>> Invariants::interpolants(const smt::Problem& pr
   const bool is_known = loop && loop->read(*repetition);
   if (!is_known) (loop = std::make_unique<Loop>(bank_, budget_))->read(*repetition);
   // A client that asks again has not converged.
-  const Term invariant = loop->search(budget_.work() + work * (is_known ? 6 : 3) / 10);
+  const Term invariant = loop->search(budget_.work() + work * (is_known ? 12 : 5) / 20);
   loop_ = std::move(loop);
   if (invariant == smt::no_term) return std::nullopt;
 

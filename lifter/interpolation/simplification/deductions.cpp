@@ -215,8 +215,17 @@ std::optional<Deductions::Deduction> Deductions::by_search(Term atom) {
     return op == Op::ite || op == Op::exclusive_or || op == Op::distinct || op == Op::store ||
            (op >= Op::quotient && op <= Op::absolute) || (term != atom && bank_.is_formula(term));
   };
-  if (premises.empty() && std::ranges::none_of(smt::subterms(bank_, {&atom, 1}), has_axioms))
-    return std::nullopt;
+  // Nor do two or three equations between objects repay starting a solver.
+  constexpr std::size_t few = 3;
+  const auto is_between_objects = [&](Term formula) {
+    return bank_.op(formula) == Op::equal &&
+           bank_.op(bank_.sort(bank_.argument(formula, 0))) == Op::named_sort;
+  };
+  const bool is_bare = premises.empty() || (premises.size() < few && is_between_objects(atom) &&
+                                            std::ranges::all_of(premises, [&](Member member) {
+                                              return is_between_objects(members_[member].known.atom);
+                                            }));
+  if (is_bare && std::ranges::none_of(smt::subterms(bank_, {&atom, 1}), has_axioms)) return std::nullopt;
   std::ranges::reverse(premises);
   const std::uint64_t start = budget_.work();
   if (!decider_) decider_ = std::make_unique<Decider>(bank_, budget_, nullptr);
