@@ -121,6 +121,27 @@ StepId Solver::suppose(Literals clause) {
   return state_->core.suppose(clause);
 }
 
+/// Left to itself, the search would decide most other atoms again before it came to the next conjunct.
+void Solver::derive_conjuncts(Term conjunction) {
+  constexpr std::size_t fewest_conjuncts = 8;
+  constexpr std::uint64_t effort_per_atom = 100;
+  Core& core = state_->core;
+  Clause denials;
+  for (std::vector<Term> todo{conjunction}; !todo.empty() && denials.size() < core.refutation.atoms.size();) {
+    const Term term = todo.back();
+    todo.pop_back();
+    if (const Literal literal = core.clausifier.find(term); !literal.is_none())
+      denials.push_back(~literal);
+    else if (core.bank.op(term) == smt::Op::conjunction)
+      todo.insert(todo.end(), core.bank.arguments(term).rbegin(), core.bank.arguments(term).rend());
+  }
+  if (denials.size() < fewest_conjuncts) return;
+  const std::uint64_t effort_for_each = effort_per_atom * core.refutation.atoms.size();
+  for (const Literal& denial : denials) {
+    if (state_->whole.decide({&denial, 1}, core.budget.work() + effort_for_each) != Answer::refuted) return;
+  }
+}
+
 bool Solver::is_refutable() {
   State& state = *state_;
   if (state.has_only_facts) state.trim_log();

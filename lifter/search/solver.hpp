@@ -35,6 +35,8 @@ class Solver {
   Variable define(smt::Term formula);
   /// Adds a clause on trust, and returns the step that stands for it in the refutation.
   StepId suppose(Literals clause);
+  /// If a fact denies this long conjunction: learns, one at a time, those conjuncts that follow easily.
+  void derive_conjuncts(smt::Term conjunction);
   const std::vector<smt::Term>& facts() const { return facts_; }
 
   /// After a Fault the solver must not be used again.

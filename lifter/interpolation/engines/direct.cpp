@@ -18,6 +18,24 @@ std::string describe_step(const smt::Tree& tree, Part part, const std::vector<Pa
   return text + (children.empty() ? " does" : " do") + " not imply interpolant " + std::to_string(part + 1);
 }
 
+/// Interpolants list cells. Left to itself, the search would build a whole model to find each cell's axiom.
+void read_through_stores(const smt::TermBank& bank, Solver& solver) {
+  constexpr std::size_t most_stores = 4;
+  std::vector<Term> stores;
+  std::vector<Term> reads;
+  for (const Term term : smt::subterms(bank, solver.facts())) {
+    if (bank.op(term) == smt::Op::store) stores.push_back(term);
+    if (bank.op(term) == smt::Op::select) reads.push_back(term);
+  }
+  if (stores.size() > most_stores) return;
+  for (const Term store : stores) {
+    for (const Term read : reads) {
+      if (bank.argument(read, 0) == bank.argument(store, 0))
+        solver.add_axiom({Axiom::Kind::read_other, store, bank.argument(read, 1)});
+    }
+  }
+}
+
 /// Each interpolant is two atoms: one at home below its cut, where it is a goal, and one above, where it is a
 /// fact. The clause that joins them is all that crosses the cut, so it is the partial interpolant.
 class DirectProof {
@@ -77,6 +95,10 @@ class DirectProof {
 
     Solver solver(bank_, budget_);
     solver.add_facts(step.facts);
+    if (!instantiate_ && part != tree_.root()) {
+      read_through_stores(bank_, solver);
+      solver.derive_conjuncts(interpolants_[part]);
+    }
     if (instantiate_) {
       instantiate_(solver, part);
       if (!solver.is_refutable())
