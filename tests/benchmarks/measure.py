@@ -23,6 +23,7 @@ Command = Sequence[str | Path]
 @dataclass
 class Run:
     seconds: float
+    cpu_seconds: float
     status: int
     out: str
     err: str
@@ -45,12 +46,14 @@ def run(command: Command, limit: float) -> Run:
                                    start_new_session=True)
         timer = threading.Timer(limit, os.killpg, (process.pid, signal.SIGKILL))
         timer.start()
-        status = process.wait()
+        _, waited, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(waited)
         seconds = time.perf_counter() - start
         timer.cancel()
         out.seek(0)
         err.seek(0)
-        return Run(seconds, status, out.read().decode(errors="replace"), err.read().decode(errors="replace"))
+        return Run(seconds, usage.ru_utime + usage.ru_stime, process.returncode,
+                   out.read().decode(errors="replace"), err.read().decode(errors="replace"))
 
 
 def with_memory(command: Command) -> Command:
