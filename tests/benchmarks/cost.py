@@ -19,6 +19,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("scripts", type=Path, nargs="+", help="files or folders")
     parser.add_argument("--flags", default="", help="for the whole runs, as --flags='...'")
+    parser.add_argument("--queries", action="store_true", help="the bare runs keep the queries")
     parser.add_argument("--least", type=float, default=0.1, help="seconds that a bare run must take to count")
     parser.add_argument("--limit", type=float, default=60, help="seconds for each run")
     parser.add_argument("--runs", type=int, default=1, help="of which the best counts")
@@ -27,7 +28,7 @@ def main() -> None:
     row("Script", "Bare s", "Whole s", "Whole CPU s")
     for script in scripts(options.scripts):
         with tempfile.NamedTemporaryFile("w", suffix=".smt2") as text:
-            text.write(without_queries(script))
+            text.write(script.read_text() if options.queries else without_queries(script))
             text.flush()
             bare = best([INTERPOLATE, text.name], options)
         if bare.seconds < options.least:
