@@ -68,7 +68,6 @@ std::vector<Term> read_answer(TermReader reader, const Declarations& declaration
                               std::size_t count) {
   if (is_refusal(declarations, reply))
     reply.reject("the solver gave no interpolant: " + quote(reply.source()));
-  reader.allow_quantifiers();
   std::vector<Expression> formulas{reply};
   if (reply.starts_with("define-fun")) {
     const std::string_view form = "(define-fun name () Bool term)";

@@ -9,13 +9,17 @@
 
 namespace craigcert::smt {
 
-/// What a name stands for. A macro's body has the variables 0, 1, ... for its parameters.
+/// What a name stands for. A macro's body has placeholders for its parameters.
 struct Meaning {
   enum class Kind : std::uint8_t { refused, declared, defined };
   Kind kind = Kind::refused;
   Term node = no_term;           ///< The symbol, or the body.
   std::vector<Term> parameters;  ///< Of a macro or a sort.
   bool is_label = false;         ///< Defined by `:named`.
+
+  bool is_constant(const TermBank& bank) const {
+    return kind == Kind::declared ? bank.arity(node) == 0 : kind == Kind::defined && parameters.empty();
+  }
 };
 
 /// Names with their meanings, undone in reverse order.

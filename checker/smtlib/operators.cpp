@@ -38,10 +38,8 @@ Term scale(TermBank& bank, Term term, const Rational& factor) {
 Term combine(TermBank& bank, Op op, Term left, Term right) {
   if (op == Op::exclusive_or) return bank.make(op, {left, right});
   if (!bank.is_numeric(left) || bank.sort(left) != bank.sort(right)) {
-    const bool mixes = bank.is_numeric(left) && bank.is_numeric(right);
     reject("sort mismatch: " + quote(spelling(op)) + " is applied to " + bank.sort_name(bank.sort(left)) +
-           " and " + bank.sort_name(bank.sort(right)) +
-           (mixes ? " (mixing Int and Real is not supported)" : ""));
+           " and " + bank.sort_name(bank.sort(right)));
   }
   if (op == Op::plus || op == Op::minus) {
     if (!is_numeral(bank, left) || !is_numeral(bank, right)) return bank.make(op, {left, right});
@@ -49,14 +47,17 @@ Term combine(TermBank& bank, Op op, Term left, Term right) {
     return calculated(bank, bank.number(left) + second, bank.sort(left));
   }
   if (op == Op::times && is_numeral(bank, left)) std::swap(left, right);
-  if (!is_numeral(bank, right)) reject("nonlinear arithmetic is not supported");
-  const Rational constant = bank.number(right);
-  if (op == Op::times) return scale(bank, left, constant);
-  if (constant.is_zero()) reject("division by zero is not supported");
-  if (op != Op::real_quotient) return bank.make_scaled(op, left, constant);
-  if (bank.sort(left) != TermBank::real_sort)
-    reject("'/' is applied to Int (mixing Int and Real is not supported)");
-  return scale(bank, left, 1 / constant);
+  if (op == Op::times)
+    return is_numeral(bank, right) ? scale(bank, left, bank.number(right))
+                                   : bank.make(Op::product, {left, right});
+  if (!is_numeral(bank, right) || bank.number(right).is_zero()) {
+    return bank.make(op == Op::real_quotient ? Op::real_division
+                     : op == Op::quotient    ? Op::integer_division
+                                             : Op::modulo,
+                     {left, right});
+  }
+  return op == Op::real_quotient ? scale(bank, left, 1 / bank.number(right))
+                                 : bank.make_scaled(op, left, bank.number(right));
 }
 
 Term fold_left(TermBank& bank, Op op, std::vector<Term>& arguments, std::size_t fewest) {
@@ -89,6 +90,28 @@ Term apply_array_operator(TermBank& bank, Op op, std::vector<Term>& arguments) {
   return bank.make(op, arguments);
 }
 
+/// Z3's remainder has the sign of the divisor.
+Term apply_rem(TermBank& bank, std::vector<Term>& arguments) {
+  if (arguments.size() != 2) reject("'rem' takes 2 arguments");
+  const Term divisor = arguments[1];
+  const Term remainder = combine(bank, Op::remainder, arguments[0], divisor);
+  if (is_numeral(bank, divisor))
+    return bank.number(divisor).sign() < 0 ? scale(bank, remainder, -1) : remainder;
+  const Term is_negative = bank.make(Op::less, {divisor, bank.make_numeral(0, TermBank::int_sort)});
+  return bank.make(Op::ite, {is_negative, scale(bank, remainder, -1), remainder});
+}
+
+Term apply_conversion(TermBank& bank, std::string_view name, std::vector<Term>& arguments) {
+  if (arguments.size() != 1 || !bank.is_numeric(arguments[0])) reject(quote(name) + " takes one number");
+  const Term real = convert(bank, arguments[0], TermBank::real_sort);
+  if (name == "to_real") return real;
+  const Term rounded = is_numeral(bank, real)
+                           ? bank.make_numeral(bank.number(real).floor(), TermBank::int_sort)
+                           : bank.make(Op::to_int, {real});
+  return name == "to_int" ? rounded
+                          : bank.make(Op::equal, {convert(bank, rounded, TermBank::real_sort), real});
+}
+
 }  // namespace
 
 Term convert(TermBank& bank, Term term, Sort wanted) {
@@ -111,13 +134,20 @@ Term convert(TermBank& bank, Term term, Sort wanted) {
     converted[part] =
         op == Op::numeral ? bank.make_numeral(bank.number(part), wanted) : bank.rebuild(part, arguments);
   });
-  return is_convertible ? converted.at(term) : term;
+  return is_convertible ? converted.at(term) : bank.make(Op::to_real, {term});
 }
 
 Term apply_symbol(TermBank& bank, Symbol symbol, std::vector<Term>& arguments) {
   for (std::size_t i = 0; i < std::min(arguments.size(), bank.arity(symbol)); ++i)
     arguments[i] = convert(bank, arguments[i], bank.argument(symbol, i));
   return bank.make_application(symbol, arguments);
+}
+
+Term apply_constant_array(TermBank& bank, Sort array, const std::vector<Term>& arguments) {
+  if (arguments.size() != 1) reject("'const' takes 1 argument");
+  const bool is_array = bank.op(array) == Op::array_sort;
+  return bank.make_constant_array(
+      array, is_array ? convert(bank, arguments[0], bank.argument(array, 1)) : arguments[0]);
 }
 
 Term apply_operator(TermBank& bank, std::string_view name, std::vector<Term>& arguments) {
@@ -146,12 +176,8 @@ Term apply_operator(TermBank& bank, std::string_view name, std::vector<Term>& ar
     require_count(name, arguments, 2);
     return bank.make_nested(Op::implication, arguments);
   }
-  if (name == "to_real" && arguments.size() == 1) {
-    const Term real = convert(bank, arguments[0], TermBank::real_sort);
-    if (bank.sort(real) == TermBank::real_sort) return real;
-  }
-  if (is_conversion(name)) reject("mixing Int and Real is not supported");
-  return no_term;
+  if (name == "rem") return apply_rem(bank, arguments);
+  return is_conversion(name) ? apply_conversion(bank, name, arguments) : no_term;
 }
 
 }  // namespace craigcert::smt

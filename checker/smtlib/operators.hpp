@@ -12,10 +12,14 @@ namespace craigcert::smt {
 /// Returns no_term if there is no such operator. May change `arguments`.
 Term apply_operator(TermBank& bank, std::string_view name, std::vector<Term>& arguments);
 
+/// `((as const array) element)`.
+Term apply_constant_array(TermBank& bank, Sort array, const std::vector<Term>& arguments);
+
 /// Applies a declared symbol. May change `arguments`.
 Term apply_symbol(TermBank& bank, Symbol symbol, std::vector<Term>& arguments);
 
-/// Where a Real is wanted, takes an Int term that is built from numerals to be one.
+/// Where a Real is wanted, converts an Int term: its numerals if it is built from those, or else by
+/// `to_real`.
 Term convert(TermBank& bank, Term term, Sort wanted);
 
 }  // namespace craigcert::smt

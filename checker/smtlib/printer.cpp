@@ -5,6 +5,7 @@
 
 #include "checker/smtlib/names.hpp"
 #include "checker/smtlib/walk.hpp"
+#include "checker/support/error.hpp"
 
 namespace craigcert::smt {
 namespace {
@@ -77,7 +78,7 @@ class TermPrinter {
     bool is_merged;
   };
 
-  bool is_quantifier(Term term) const { return bank_.op(term) == Op::forall || bank_.op(term) == Op::exists; }
+  bool is_quantifier(Term term) const { return bank_.is_quantifier(term); }
   Terms visible_arguments(Term term) const { return is_quantifier(term) ? Terms() : bank_.arguments(term); }
 
   void index_subterms() {
@@ -151,6 +152,8 @@ class TermPrinter {
       text_ += print_number(bank_.number(term), bank_.sort(term));
     } else if (op == Op::variable) {
       text_ += variable_name(term);
+    } else if (op == Op::constant_array) {
+      text_ += "(as const " + bank_.sort_name(bank_.sort(term)) + ")";
     } else if (op == Op::times) {
       text_ += bank_.number(term) == -1 ? "-" : "* " + print_number(bank_.number(term), bank_.sort(term));
     } else {
@@ -172,7 +175,12 @@ class TermPrinter {
   void write_quantifier(Term term) {
     const Op op = bank_.op(term);
     text_ += "(" + std::string(spelling(op)) + " (";
-    for (; bank_.op(term) == op; term = bank_.argument(term, 1)) {
+    // What two bodies share is written twice.
+    constexpr std::size_t max_bytes = 1 << 28;
+    if (text_.size() > max_bytes) exceed("a formula with quantifiers takes more than 256 MB to print");
+    for (Set<std::uint32_t> listed;
+         bank_.op(term) == op && listed.insert(bank_.index(bank_.argument(term, 0))).second;
+         term = bank_.argument(term, 1)) {
       const Term variable = bank_.argument(term, 0);
       text_ += "(" + variable_name(variable) + " " + bank_.sort_name(bank_.sort(variable)) + ") ";
     }
@@ -199,6 +207,7 @@ std::string print_declarations(const TermBank& bank, Terms terms) {
   std::vector<Sort> sorts;
   std::string functions;
   for (const Term term : terms) {
+    if (!bank.is_plain(term)) sorts.push_back(bank.sort(term));
     if (bank.op(term) != Op::apply || !seen.insert(bank.symbol(term)).second) continue;
     const Symbol symbol = bank.symbol(term);
     std::string domain;
@@ -221,8 +230,13 @@ std::string print_declarations(const TermBank& bank, Terms terms) {
     return std::ranges::any_of(terms, is_of_sort) || std::ranges::count(subterms(bank, sorts), sort) > 0;
   };
   const bool has_reals = has(TermBank::real_sort);
-  const char* numbers = has(TermBank::int_sort) ? (has_reals ? "LIRA" : "LIA") : (has_reals ? "LRA" : "");
-  std::string text = std::string("(set-logic QF_") + (has_arrays ? "AUF" : "UF") + numbers + ")\n";
+  const auto uses = [&](Feature feature) {
+    return std::ranges::any_of(terms, [&](Term term) { return bank.has(term, feature); });
+  };
+  std::string numbers = has(TermBank::int_sort) ? (has_reals ? "LIRA" : "LIA") : (has_reals ? "LRA" : "");
+  if (uses(Feature::nonlinearity)) numbers[0] = 'N';
+  std::string text = std::string("(set-logic ") + (uses(Feature::quantifier) ? "" : "QF_") +
+                     (has_arrays ? "AUF" : "UF") + numbers + ")\n";
   for (const auto& [name, arity] : arities)
     text += "(declare-sort " + name + " " + std::to_string(arity) + ")\n";
   return text + functions;

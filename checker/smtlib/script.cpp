@@ -56,7 +56,8 @@ void Script::block_theory_name(Expression declaration) {
   if (second == declaration.end() || !(*second).is_symbol()) return;
   const std::string_view name = (*second).symbol();
   const bool has_meaning = theory_of_function(name).value_or(Theory::core) != Theory::core ||
-                           is_conversion(name) || is_negative_number(name);
+                           is_conversion(name) || name == "rem" || name == "const" ||
+                           is_negative_number(name);
   if (has_meaning && declarations_.functions.find(name) == nullptr)
     declarations_.functions.bind(name, {Meaning::Kind::refused, no_term, {}});
 }
@@ -200,8 +201,7 @@ void Script::define_function(Expression name, const std::vector<Expression>& par
   Meaning meaning{Meaning::Kind::defined, no_term, {}};
   for (const Expression parameter : parameters) {
     const auto pair = parameter.items(2, 2, "(name sort)");
-    const auto index = static_cast<std::uint32_t>(meaning.parameters.size());
-    meaning.parameters.push_back(bank_.make_variable(index, reader.read_sort(pair[1])));
+    meaning.parameters.push_back(reader.placeholder(reader.read_sort(pair[1])));
     reader.bind_parameter(pair[0], meaning.parameters.back());
   }
   const Sort sort = reader.read_sort(range);

@@ -9,11 +9,22 @@
 namespace craigcert::smt {
 
 std::string_view spelling(Op op) {
-  static constexpr std::array<std::string_view, 26> spellings{
-      "true",     "false", "not",    "and",   "or",     "=>",     "xor",        "ite",    "=",
-      "distinct", "",      "+",      "-",     "*",      "/",      "div",        "mod",    "abs",
-      "<=",       "<",     "select", "store", "forall", "exists", "difference", "witness"};
+  static constexpr auto spellings = std::to_array<std::string_view>(
+      {"true",     "false", "not",     "and",    "or",         "=>",      "xor",   "ite", "=",
+       "distinct", "",      "+",       "-",      "*",          "/",       "div",   "mod", "abs",
+       "<=",       "<",     "to_real", "to_int", "select",     "store",   "const", "*",   "/",
+       "div",      "mod",   "forall",  "exists", "difference", "witness", ""});
   return spellings.at(static_cast<std::size_t>(op) - static_cast<std::size_t>(Op::truth));
+}
+
+std::string_view signature_name(Op op) {
+  switch (op) {
+    case Op::product: return "product";
+    case Op::real_division: return "real_division";
+    case Op::integer_division: return "integer_division";
+    case Op::modulo: return "modulo";
+    default: return spelling(op);
+  }
 }
 
 bool holds_number(Op op) { return op == Op::numeral || (op >= Op::times && op <= Op::remainder); }
@@ -50,10 +61,37 @@ Term TermBank::intern(Op op, Sort sort, std::uint32_t datum, Terms arguments, co
     for (const Term argument : arguments) arguments_.push_back(argument);
   }
   const auto term = static_cast<Term>(nodes_.size());
-  nodes_.push_back({op, sort, datum, first, static_cast<std::uint32_t>(arguments.size()), hash,
+  nodes_.push_back({op, 0, 0, sort, datum, first, static_cast<std::uint32_t>(arguments.size()), hash,
                     static_cast<std::uint32_t>(names_.size())});
+  note_features(term);
   table_.insert(hash, term);
   return term;
+}
+
+void TermBank::note_features(Term term) {
+  Node& node = nodes_[term];
+  const auto add = [&](Feature feature) { node.features |= static_cast<std::uint8_t>(feature); };
+  for (const Term argument : arguments(term)) {
+    node.features |= nodes_[argument].features;
+    node.unbound_index = std::max(node.unbound_index, nodes_[argument].unbound_index);
+  }
+  if (node.op == Op::variable) add(Feature::variable);
+  if (node.op == Op::variable && node.datum >= first_placeholder) add(Feature::placeholder);
+  if (node.op < Op::to_real) return;
+  if (node.op <= Op::to_int) add(Feature::conversion);
+  if (node.op == Op::constant_array) add(Feature::constant_array);
+  if (node.op >= Op::product && node.op <= Op::modulo) add(Feature::nonlinearity);
+  if (node.op == Op::witness) node.features = 0;
+  if (node.op == Op::witness || node.op == Op::difference) add(Feature::witness);
+  if (!is_quantifier(term)) return;
+  add(Feature::quantifier);
+  const std::uint32_t bound = std::min<std::uint32_t>(index(argument(term, 0)), UINT16_MAX - 1);
+  node.unbound_index = std::max<std::uint16_t>(node.unbound_index, bound + 1);
+}
+
+TermBank::Patterns TermBank::patterns(Term quantifier) const {
+  const auto found = patterns_.find(quantifier);
+  return found == patterns_.end() ? Patterns() : found->second;
 }
 
 Term TermBank::intern_named(Op op, Sort sort, std::string_view name, Terms arguments) {
@@ -65,6 +103,7 @@ Term TermBank::intern_named(Op op, Sort sort, std::string_view name, Terms argum
 
 void TermBank::truncate(std::size_t count) {
   if (count >= nodes_.size()) return;
+  patterns_.erase(patterns_.lower_bound(count), patterns_.end());
   names_.truncate(nodes_[count].names_before);
   arguments_.resize(nodes_[count].first);
   for (; nodes_.size() > count; nodes_.pop_back()) {
@@ -110,6 +149,21 @@ Symbol TermBank::make_symbol(std::string_view name, Terms domain, Sort range) {
 
 Term TermBank::make_variable(std::uint32_t index, Sort sort) { return intern(Op::variable, sort, index, {}); }
 
+Term TermBank::make_element(std::uint32_t index, Sort sort) { return intern(Op::element, sort, index, {}); }
+
+Term TermBank::make_constant_array(Sort array, Term element) {
+  if (op(array) != Op::array_sort) reject("sort mismatch: 'const' makes an array, not " + sort_name(array));
+  require_sort(element, argument(array, 1), "const", 0);
+  return intern(Op::constant_array, array, 0, {&element, 1});
+}
+
+Term TermBank::make_quantifier(Op op, Term variable, Term body, Patterns patterns) {
+  const std::size_t before = size();
+  const Term term = make(op, {variable, body});
+  if (term >= before && !patterns.empty()) patterns_.emplace(term, std::move(patterns));
+  return term;
+}
+
 Term TermBank::make_numeral(const Rational& value, Sort sort) {
   if (sort == int_sort && !value.is_integer()) reject(value.to_string() + " is not an integer");
   return intern(Op::numeral, sort, 0, {}, &value);
@@ -117,10 +171,8 @@ Term TermBank::make_numeral(const Rational& value, Sort sort) {
 
 void TermBank::require_sort(Term term, Sort sort, std::string_view operation, std::size_t position) const {
   if (this->sort(term) == sort) return;
-  const bool mixes = is_numeric(term) && (sort == int_sort || sort == real_sort);
   reject("sort mismatch: argument " + std::to_string(position + 1) + " of " + quote(operation) + " is " +
-         sort_name(this->sort(term)) + ", not " + sort_name(sort) +
-         (mixes ? " (mixing Int and Real is not supported)" : ""));
+         sort_name(this->sort(term)) + ", not " + sort_name(sort));
 }
 
 Term TermBank::make_application(Symbol symbol, Terms arguments) {
@@ -137,7 +189,8 @@ Term TermBank::make_scaled(Op op, Term operand, const Rational& constant) {
   const bool is_real = op == Op::real_quotient || (op == Op::times && sort(operand) == real_sort);
   require_sort(operand, is_real ? real_sort : int_sort, spelling(op), 0);
   if (!constant.is_integer()) reject("the constant of " + quote(spelling(op)) + " must be an integer");
-  if (op != Op::times && constant.is_zero()) reject("division by zero is not supported");
+  if (op != Op::times && constant.is_zero())
+    reject("this form of " + quote(spelling(op)) + " has no division by zero");
   return intern(op, sort(operand), 0, {&operand, 1}, &constant);
 }
 
@@ -166,8 +219,14 @@ Sort TermBank::result_sort(Op op, Terms arguments) const {
       for (std::size_t i = 1; i < arguments.size(); ++i) require_sort(arguments[i], first, spelling(op), i);
       return bool_sort;
     case Op::plus:
+    case Op::product:
     case Op::minus: require({number, number}); return number;
     case Op::absolute: require({number}); return number;
+    case Op::to_real: require({int_sort}); return real_sort;
+    case Op::to_int: require({real_sort}); return int_sort;
+    case Op::real_division: require({real_sort, real_sort}); return real_sort;
+    case Op::integer_division:
+    case Op::modulo: require({int_sort, int_sort}); return int_sort;
     case Op::at_most:
     case Op::less: require({number, number}); return bool_sort;
     case Op::select:
@@ -204,6 +263,7 @@ Term TermBank::rebuild(Term term, Terms arguments) {
   if (op(term) == Op::array_sort) return make_array_sort(arguments[0], arguments[1]);
   if (op(term) == Op::named_sort) return make_named_sort(std::string(name(term)), arguments);
   if (op(term) == Op::apply) return make_application(symbol(term), arguments);
+  if (op(term) == Op::constant_array) return make_constant_array(sort(term), arguments[0]);
   return holds_number(op(term)) ? make_scaled(op(term), arguments[0], number(term))
                                 : make(op(term), arguments);
 }

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <initializer_list>
+#include <map>
 #include <span>
 #include <string>
 #include <vector>
@@ -50,15 +51,35 @@ enum class Op : std::uint8_t {
   absolute,
   at_most,
   less,
-  // Arrays.
+  to_real,
+  to_int,
+  // Functions to which congruence applies. The last four take any terms, and are arbitrary at the divisor
+  // zero.
   select,
   store,
+  constant_array,
+  product,
+  real_division,
+  integer_division,
+  modulo,
   // The arguments are a variable and a body.
   forall,
   exists,
   // Witnesses, which proofs use but SMT-LIB cannot write.
   difference,  ///< An index at which two arrays differ.
   witness,     ///< A value that makes an `exists` true or a `forall` false.
+  element,     ///< Of a declared sort, in a model.
+};
+
+/// What a term may have among its subterms.
+enum class Feature : std::uint8_t {
+  quantifier = 1,
+  variable = 2,     ///< Bound or free. A witness counts as a constant, with neither these nor quantifiers.
+  placeholder = 4,  ///< A variable that the reader has yet to bind or replace.
+  conversion = 8,
+  nonlinearity = 16,
+  constant_array = 32,
+  witness = 64,
 };
 
 /// Owns SMT terms. Only well-sorted ones can be made, and each only once, so identity is equality.
@@ -70,6 +91,9 @@ class TermBank {
   static constexpr Sort real_sort = 3;
   static constexpr Term truth = 4;
   static constexpr Term falsity = 5;
+  static constexpr std::uint32_t first_placeholder = 1U << 30;  ///< As the index of a variable.
+  /// Groups of terms, each of which may serve as a trigger. They have no bearing on the meaning.
+  using Patterns = std::vector<std::vector<Term>>;
 
   TermBank();
 
@@ -86,12 +110,25 @@ class TermBank {
   std::string_view name(Term node) const { return names_.text(nodes_[node].datum); }
   bool is_formula(Term term) const { return sort(term) == bool_sort; }
   bool is_numeric(Term term) const { return sort(term) == int_sort || sort(term) == real_sort; }
+  bool is_quantifier(Term term) const { return op(term) == Op::forall || op(term) == Op::exists; }
+  bool has(Term term, Feature feature) const {
+    return (nodes_[term].features & static_cast<std::uint8_t>(feature)) != 0;
+  }
+  /// Whether it has no feature at all.
+  bool is_plain(Term term) const { return nodes_[term].features == 0; }
+  /// A number above those of the variables that its quantifiers bind, or at most 65,535.
+  std::uint32_t unbound_index(Term term) const { return nodes_[term].unbound_index; }
+  Patterns patterns(Term quantifier) const;
   std::string sort_name(Sort sort) const;
 
   Sort make_array_sort(Sort index, Sort element);
   Sort make_named_sort(std::string_view name, Terms parameters);
   Symbol make_symbol(std::string_view name, Terms domain, Sort range);
   Term make_variable(std::uint32_t index, Sort sort);
+  Term make_element(std::uint32_t index, Sort sort);
+  Term make_constant_array(Sort array, Term element);
+  /// A quantifier keeps the patterns with which it was first made.
+  Term make_quantifier(Op op, Term variable, Term body, Patterns patterns);
   Term make_numeral(const Rational& value, Sort sort);
   Term make_application(Symbol symbol, Terms arguments);
   /// For the operators from `times` to `remainder`.
@@ -110,6 +147,8 @@ class TermBank {
  private:
   struct Node {
     Op op;
+    std::uint8_t features;
+    std::uint16_t unbound_index;
     Sort sort;
     std::uint32_t datum;
     std::uint32_t first;
@@ -118,6 +157,7 @@ class TermBank {
     std::uint32_t names_before;
   };
 
+  void note_features(Term term);
   Sort result_sort(Op op, Terms arguments) const;
   void require_sort(Term term, Sort sort, std::string_view operation, std::size_t position) const;
   Term intern(Op op, Sort sort, std::uint32_t datum, Terms arguments, const Rational* number = nullptr);
@@ -126,12 +166,17 @@ class TermBank {
   std::vector<Node> nodes_;
   std::vector<Term> arguments_;
   std::vector<Rational> numbers_;
+  std::map<Term, Patterns> patterns_;
   NamePool names_;
   HandleTable table_;
 };
 
 /// The SMT-LIB name of an operator from `truth` on.
 std::string_view spelling(Op op);
+/// Its name in terms.plf.
+std::string_view signature_name(Op op);
 bool holds_number(Op op);
+/// Whether the signatures apply it like a declared function.
+inline bool is_curried(Op op) { return op >= Op::select && op <= Op::modulo; }
 
 }  // namespace craigcert::smt

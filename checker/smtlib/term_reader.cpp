@@ -11,8 +11,8 @@ namespace craigcert::smt {
 namespace {
 
 constexpr unsigned max_sort_depth = 500;
-constexpr std::string_view supported =
-    "; the supported theories are Core, UF, linear Int or Real, and arrays";
+constexpr std::uint32_t max_nested_variables = 1000;
+constexpr std::string_view supported = "; the supported theories are Core, UF, Ints, Reals and arrays";
 
 bool is_foreign_sort(std::string_view name) {
   return name == "String" || name == "RegLan" || name == "RoundingMode" || name == "Seq" || name == "Set" ||
@@ -104,20 +104,28 @@ Term TermReader::read_formula(Expression expression) {
 Term TermReader::read(Expression expression) {
   frames_.clear();
   values_.clear();
-  variable_count_ = 0;
+  patterns_.clear();
+  is_in_pattern_ = false;
+  return read_nested(expression);
+}
+
+Term TermReader::read_nested(Expression expression) {
+  const std::size_t outer_frames = frames_.size();
   start(expression);
-  while (!frames_.empty()) {
+  while (frames_.size() > outer_frames) {
     budget_.spend();
     Frame& frame = frames_.back();
     if (frame.next == frame.end) {
-      finish(frame);
+      finish();
       continue;
     }
     const Expression item = *frame.next;
     ++frame.next;
     start(frame.form == Form::let_values ? item.items(2, 2, "(name term)")[1] : item);
   }
-  return values_.back();
+  const Term term = values_.back();
+  values_.pop_back();
+  return term;
 }
 
 void TermReader::start(Expression expression) {
@@ -151,14 +159,53 @@ void TermReader::start(Expression expression) {
 }
 
 void TermReader::start_quantifier(Frame& frame, Expression variables) {
-  if (!allows_quantifiers_) frame.list.reject("quantified formulas are not supported here");
+  if (is_in_pattern_) frame.list.reject("a pattern cannot have a quantifier");
   for (const Expression variable : variables.items(1, SIZE_MAX, "a list of variables")) {
     const std::vector<Expression> pair = variable.items(2, 2, "(name sort)");
-    values_.push_back(bank_.make_variable(variable_count_++, read_sort(pair[1])));
+    values_.push_back(placeholder(read_sort(pair[1])));
     bind_variable(pair[0], values_.back(), frame.outer_locals);
   }
   frame.form = Form::quantifier;
   ++frame.next;
+}
+
+/// A variable gets the first number that no quantifier in the body binds. So none can capture another, and
+/// formulas that differ only in their variables' names are one term.
+void TermReader::finish_quantifier(const Frame& frame) {
+  Term body = values_.back();
+  values_.pop_back();
+  if (!bank_.is_formula(body)) frame.list.reject("the body of a quantifier must be a formula");
+  const std::size_t count = values_.size() - frame.first_value;
+  if (bank_.unbound_index(body) + count > max_nested_variables)
+    exceed("quantifiers bind more than " + std::to_string(max_nested_variables) + " nested variables");
+  Map<Term, Term> numbered;
+  std::vector<Term> variables;
+  for (; values_.size() > frame.first_value; values_.pop_back()) {
+    variables.push_back(
+        bank_.make_variable(bank_.unbound_index(body) + variables.size(), bank_.sort(values_.back())));
+    numbered.emplace(values_.back(), variables.back());
+  }
+  for (std::vector<Term>& group : patterns_) {
+    for (Term& pattern : group) pattern = substitute_variables(bank_, pattern, numbered, budget_);
+  }
+  body = substitute_variables(bank_, body, numbered, budget_);
+  for (const Term variable : variables) {
+    body = bank_.make_quantifier(frame.list.starts_with("forall") ? Op::forall : Op::exists, variable, body,
+                                 std::exchange(patterns_, {}));
+  }
+  values_.push_back(body);
+}
+
+void TermReader::read_patterns(Expression terms) {
+  const std::size_t labels = labels_.size();
+  std::vector<Term> group;
+  is_in_pattern_ = true;
+  for (const Expression term : terms.items(1, SIZE_MAX, "a list of terms"))
+    group.push_back(read_nested(term));
+  is_in_pattern_ = false;
+  if (labels_.size() > labels) labels_.back().name.reject(":named cannot stand in a pattern");
+  const auto has_quantifier = [&](Term term) { return bank_.has(term, Feature::quantifier); };
+  if (std::ranges::none_of(group, has_quantifier)) patterns_.push_back(std::move(group));
 }
 
 void TermReader::bind_let(Frame& frame) {
@@ -172,8 +219,9 @@ void TermReader::bind_let(Frame& frame) {
   frame.end = frame.list.end();
 }
 
-void TermReader::finish(Frame& frame) {
-  if (frame.form == Form::let_values) return bind_let(frame);
+void TermReader::finish() {
+  if (frames_.back().form == Form::let_values) return bind_let(frames_.back());
+  const Frame frame = frames_.back();
   if (frame.form == Form::annotation) read_attributes(frame.list, values_.back());
   if (frame.form == Form::application) {
     arguments_.assign(values_.begin() + static_cast<std::ptrdiff_t>(frame.first_value), values_.end());
@@ -181,12 +229,7 @@ void TermReader::finish(Frame& frame) {
     values_.push_back(arguments_.empty() ? apply_to_nothing(frame.list)
                                          : apply(frame.list, *frame.list.begin()));
   }
-  while (frame.form == Form::quantifier && values_.size() > frame.first_value + 1) {
-    const Term body = values_.back();
-    values_.pop_back();
-    values_.back() =
-        bank_.make(frame.list.starts_with("forall") ? Op::forall : Op::exists, {values_.back(), body});
-  }
+  if (frame.form == Form::quantifier) finish_quantifier(frame);
   locals_.truncate(frame.outer_locals);
   frames_.pop_back();
 }
@@ -198,8 +241,12 @@ void TermReader::read_attributes(Expression annotation, Term term) {
     const bool has_value = ++item != annotation.end() && (*item).shape() != Shape::keyword;
     if (attribute.is(":named")) {
       if (!has_value) attribute.reject(":named needs a name");
+      if (bank_.has(term, Feature::placeholder))
+        attribute.reject("a :named term cannot have a free variable");
       labels_.push_back({*item, term});
     }
+    const bool is_body = frames_.size() > 1 && frames_[frames_.size() - 2].form == Form::quantifier;
+    if (attribute.is(":pattern") && has_value && is_body && (*item).is_list()) read_patterns(*item);
     if (has_value) ++item;
   }
 }
@@ -241,8 +288,10 @@ Term TermReader::apply(Expression whole, Expression head) {
   try {
     if (!head.is_list()) return apply_name(head);
     const std::vector<Expression> items = head.items(0, SIZE_MAX, "");
-    if (items.size() == 3 && items[0].is("as") && items[1].is_symbol() &&
-        (!items[1].names("const") || arguments_.empty())) {
+    if (items.size() == 3 && items[0].is("as") && items[1].is_symbol()) {
+      const Meaning* own = declarations_.functions.find("const");
+      if (items[1].names("const") && !arguments_.empty() && (own == nullptr || own->is_constant(bank_)))
+        return apply_constant_array(bank_, read_sort(items[2]), arguments_);
       const Term term = apply_name(items[1]);
       if (bank_.sort(term) != read_sort(items[2])) reject("sort mismatch with 'as'");
       return term;
@@ -252,6 +301,7 @@ Term TermReader::apply(Expression whole, Expression head) {
       head.reject("unsupported operator " + quote(head.source()) + std::string(supported));
     }
     if (arguments_.size() != 1) reject("'divisible' takes 1 argument");
+    if (Rational::parse(items[2].source()).is_zero()) reject("the index of 'divisible' must be positive");
     const Term remainder =
         bank_.make_scaled(Op::remainder, arguments_[0], Rational::parse(items[2].source()));
     return bank_.make(Op::equal, {remainder, bank_.make_numeral(0, TermBank::int_sort)});
@@ -309,9 +359,7 @@ Term TermReader::expand(std::string_view name, const Meaning& macro) {
     }
     replacements.emplace(macro.parameters[i], argument);
   }
-  const Term term = substitute(bank_, macro.node, replacements);
-  budget_.spend(static_cast<std::int64_t>(replacements.size()));
-  return term;
+  return substitute_variables(bank_, macro.node, replacements, budget_);
 }
 
 }  // namespace craigcert::smt

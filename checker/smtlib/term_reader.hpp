@@ -26,11 +26,14 @@ class TermReader {
 
   /// Binds a parameter, of a function or of a sort, for all later reads.
   void bind_parameter(Expression name, Term value) { bind_variable(name, value, 0); }
+  /// What stands for the next variable or parameter until its binder ends.
+  Term placeholder(Sort sort) {
+    return bank_.make_variable(TermBank::first_placeholder + static_cast<std::uint32_t>(locals_.size()),
+                               sort);
+  }
   void bind(std::string_view name, Term value) { locals_.bind(name, {Meaning::Kind::defined, value, {}}); }
 
   const std::vector<Label>& labels() const { return labels_; }
-  /// Interpolants may have quantifiers; problems may not.
-  void allow_quantifiers() { allows_quantifiers_ = true; }
 
  private:
   enum class Form : std::uint8_t { application, let_values, let_body, annotation, quantifier };
@@ -44,9 +47,12 @@ class TermReader {
   };
 
   void bind_variable(Expression name, Term value, std::size_t outer_locals);
+  Term read_nested(Expression expression);
   void start(Expression expression);
   void start_quantifier(Frame& frame, Expression variables);
-  void finish(Frame& frame);
+  void finish_quantifier(const Frame& frame);
+  void read_patterns(Expression terms);
+  void finish();
   void bind_let(Frame& frame);
   void read_attributes(Expression annotation, Term term);
   Term read_atom(Expression atom);
@@ -65,8 +71,8 @@ class TermReader {
   std::vector<Term> arguments_;
   std::vector<Label> labels_;
   unsigned sort_depth_ = 0;
-  bool allows_quantifiers_ = false;
-  std::uint32_t variable_count_ = 0;
+  TermBank::Patterns patterns_;  ///< Of the body that has just been read.
+  bool is_in_pattern_ = false;
 };
 
 /// A symbol's name, with LF for its file's line end. Rejects one that could not be printed again.

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "checker/smtlib/term_bank.hpp"
+#include "checker/support/budget.hpp"
 #include "checker/support/containers.hpp"
 
 namespace craigcert::smt {
@@ -36,5 +37,8 @@ std::vector<Term> subterms(const TermBank& bank, Terms roots);
 
 /// Replaces the keys of `replacements` in `root`. The map grows into a cache for further calls.
 Term substitute(TermBank& bank, Term root, Map<Term, Term>& replacements);
+
+/// Replaces variables where they are free, in patterns too. No quantifier may bind one of the replacements'.
+Term substitute_variables(TermBank& bank, Term root, const Map<Term, Term>& replacements, Budget& budget);
 
 }  // namespace craigcert::smt

@@ -41,6 +41,12 @@ class Fault : public std::runtime_error {
   std::optional<Place> place_;
 };
 
+/// A question that incomplete reasoning has left open. To a check, the answer is then `unknown`.
+class Incomplete : public Fault {
+ public:
+  explicit Incomplete(const std::string& message) : Fault(Failure::input, message) {}
+};
+
 [[noreturn]] void reject(const std::string& message);
 [[noreturn]] void exceed(const std::string& message);
 

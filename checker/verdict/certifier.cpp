@@ -65,16 +65,18 @@ Certified Certifier::certify(const Source& certificate, smt::TermBank& bank) try
 
   const std::size_t cuts = result.tree_.cuts();
   if (store.head(judgment.type) == constants_->interpolant && cuts == 1) {
-    result.interpolants_.push_back(decoder.interpolant(store.child(judgment.type, 0)));
+    result.interpolants_.push_back(decoder.formula(store.child(judgment.type, 0)));
   } else if (store.head(judgment.type) == constants_->interpolants) {
     for (std::size_t cut = 0; cut < cuts; ++cut) {
       result.interpolants_.push_back(
-          decoder.interpolant(formula_at(store, *constants_, store.child(judgment.type, 0), cut, cuts)));
+          decoder.formula(formula_at(store, *constants_, store.child(judgment.type, 0), cut, cuts)));
     }
   } else {
     reject("the certificate has " + std::to_string(colors.size()) + " parts, and proves " +
            lfsc::sketch(context, judgment.type) + ", which does not state their interpolants");
   }
+  require_closed(bank, result.parts_, budget_);
+  require_closed(bank, result.interpolants_, budget_);
   require_shared_symbols(bank, result.tree_, result.parts_, result.interpolants_, budget_);
   require_known_sorts(bank, result.parts_, result.interpolants_);
   result.declarations_ = decoder.declarations();
@@ -157,7 +159,6 @@ void Certified::require_interpolants(smt::TermBank& bank, smt::Terms expected, B
     const std::string printed = smt::print(bank, interpolants_[cut]);
     smt::ExpressionReader text("<interpolant>", printed);
     smt::TermReader reader(bank, declarations_, budget);
-    reader.allow_quantifiers();
     if (reader.read(text.next().value()) == expected[cut]) continue;
     reject("interpolant " + std::to_string(cut + 1) + " is not the given one\n  given:     " +
            quote(smt::print(bank, expected[cut])) + "\n  certified: " + quote(printed));

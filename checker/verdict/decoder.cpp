@@ -37,12 +37,9 @@ Constants::Constants(lfsc::Context& context) {
   integer = find("int");
   real = find("real");
   bound = find("bound");
-  forall = find("forall");
-  exists = find("exists");
-  // The signatures spell operators as SMT-LIB does.
-  for (auto code = static_cast<unsigned>(Op::truth); code <= static_cast<unsigned>(Op::store); ++code) {
+  for (auto code = static_cast<unsigned>(Op::truth); code <= static_cast<unsigned>(Op::exists); ++code) {
     if (const auto op = static_cast<Op>(code); op != Op::numeral)
-      operators.emplace(find(smt::spelling(op)), op);
+      operators.emplace(find(smt::signature_name(op)), op);
   }
 }
 
@@ -121,7 +118,7 @@ void Decoder::list_operands(lfsc::Term term, std::vector<lfsc::Term>& operands) 
     return std::reverse(operands.begin(), operands.end());
   }
   const auto op = constants_.operators.find(head);
-  if (op == constants_.operators.end() || op->second == Op::select || op->second == Op::store) return;
+  if (op == constants_.operators.end() || smt::is_curried(op->second)) return;
   if (op->second == Op::distinct) {
     for (term = store_.child(term, 0); store_.head(term) == constants_.more; term = store_.child(term, 1)) {
       operands.push_back(store_.child(term, 0));
@@ -138,18 +135,38 @@ Rational Decoder::number(lfsc::Term term) const {
   return store_.number(term);
 }
 
+smt::Term Decoder::build_curried(lfsc::Term term, Op op, smt::Terms arguments) {
+  const lfsc::Term function = function_of(term);
+  if (arguments.empty()) refuse(term, "is ill-sorted");
+  if (op >= Op::product) {
+    if (op == Op::product && bank_.sort(arguments[0]) != sort(store_.child(function, 0)))
+      refuse(term, "is ill-sorted");
+    return bank_.make(op, arguments);
+  }
+  const smt::Sort index = sort(store_.child(function, 0));
+  const smt::Sort array = bank_.make_array_sort(index, sort(store_.child(function, 1)));
+  if (op == Op::constant_array ? arguments.size() != 1 : bank_.sort(arguments[0]) != array)
+    refuse(term, "is ill-sorted");
+  if (op != Op::constant_array) return bank_.make(op, arguments);
+  used_.has_arrays = true;
+  used_operators_.insert(smt::spelling(op));
+  return bank_.make_constant_array(array, arguments[0]);
+}
+
+smt::Term Decoder::build_variable(lfsc::Term term) {
+  const Rational index = number(store_.child(term, 0));
+  if (index.sign() < 0 || index >= static_cast<std::int64_t>(TermBank::first_placeholder))
+    refuse(term, "needs a small number of its own");
+  return bank_.make_variable(index.small_numerator(), sort(store_.child(term, 1)));
+}
+
 smt::Term Decoder::build(lfsc::Term term, smt::Terms arguments) {
   const lfsc::Term function = function_of(term);
   const lfsc::Term head = store_.head(function);
   if (head == constants_.symbol) return bank_.make_application(symbol(function), arguments);
   const auto known = constants_.operators.find(head);
   const Op op = known == constants_.operators.end() ? Op::numeral : known->second;
-  if (op == Op::select || op == Op::store) {
-    const smt::Sort index = sort(store_.child(function, 0));
-    const smt::Sort array = bank_.make_array_sort(index, sort(store_.child(function, 1)));
-    if (arguments.empty() || bank_.sort(arguments[0]) != array) refuse(term, "is ill-sorted");
-    return bank_.make(op, arguments);
-  }
+  if (smt::is_curried(op)) return build_curried(term, op, arguments);
   if (function != term) refuse(term, "applies something that is not a function");
   if (head == constants_.integer)
     return bank_.make_numeral(number(store_.child(term, 0)), sort(constants_.integers));
@@ -157,9 +174,11 @@ smt::Term Decoder::build(lfsc::Term term, smt::Terms arguments) {
     return bank_.make_numeral(number(store_.child(term, 0)) / number(store_.child(term, 1)),
                               sort(constants_.reals));
   }
-  if (op == Op::numeral)
-    refuse(term, "cannot stand here: it is a witness, a free variable or an inner quantifier");
+  if (head == constants_.bound) return build_variable(term);
+  if (op == Op::numeral) refuse(term, "cannot stand here: it is a witness, or no term of SMT-LIB");
+  if (op == Op::to_real || op == Op::to_int) used_.has_integers = used_.has_reals = true;
   if (op == Op::truth || op == Op::falsity) return op == Op::truth ? TermBank::truth : TermBank::falsity;
+  if (op == Op::to_real || op == Op::to_int) used_operators_.insert(smt::spelling(op));
   if (op == Op::absolute) used_.has_integers = true;  // Its name is theirs, also where it takes a real.
   if (!smt::holds_number(op)) return bank_.make(op, arguments);
   return bank_.make_scaled(op, arguments[0], number(store_.child(term, op == Op::times ? 0 : 1)));
@@ -185,39 +204,10 @@ smt::Term Decoder::formula(lfsc::Term term) {
     if (arguments.size() < operands.size()) continue;
     const smt::Term result = build(current, arguments);
     decoded_.emplace(current, result);
-    if (is_under_quantifier_) open_terms_.push_back(current);
     todo.pop_back();
   }
   const smt::Term result = decoded_.at(term);
   if (!bank_.is_formula(result)) refuse(term, "is not a formula");
-  return result;
-}
-
-smt::Term Decoder::interpolant(lfsc::Term term) {
-  constexpr std::size_t max_variables = 1000;
-  std::vector<std::pair<Op, smt::Term>> prefix;
-  Set<std::uint32_t> numbers;
-  for (; store_.head(term) == constants_.forall || store_.head(term) == constants_.exists;
-       term = store_.child(term, 1)) {
-    const lfsc::Term variable = store_.child(term, 0);
-    if (store_.head(variable) != constants_.bound) refuse(variable, "is not a variable");
-    const Rational index = number(store_.child(variable, 0));
-    if (index.sign() < 0 || index > INT32_MAX || !numbers.insert(index.small_numerator()).second) {
-      refuse(variable, "needs a small number of its own");
-    }
-    if (numbers.size() > max_variables)
-      exceed("an interpolant has more than " + std::to_string(max_variables) + " quantifiers");
-    const smt::Term decoded = bank_.make_variable(index.small_numerator(), sort(store_.child(variable, 1)));
-    prefix.emplace_back(store_.head(term) == constants_.forall ? Op::forall : Op::exists, decoded);
-    decoded_.emplace(variable, decoded);
-    open_terms_.push_back(variable);
-  }
-  is_under_quantifier_ = !prefix.empty();
-  smt::Term result = formula(term);
-  is_under_quantifier_ = false;
-  for (; !open_terms_.empty(); open_terms_.pop_back()) decoded_.erase(open_terms_.back());
-  for (; !prefix.empty(); prefix.pop_back())
-    result = bank_.make(prefix.back().first, {prefix.back().second, result});
   return result;
 }
 
@@ -228,7 +218,9 @@ smt::Declarations Decoder::declarations() const {
     if (is_sort ? named.arity == SIZE_MAX : named.use == lfsc::no_term) continue;
     const std::optional<smt::Theory> theory =
         is_sort ? smt::theory_of_sort(named.name) : smt::theory_of_function(named.name);
-    if (theory && used_.includes(*theory))
+    const bool hides_operator = !is_sort && used_operators_.contains(named.name) &&
+                                (named.name != "const" || bank_.arity(named.symbol) > 0);
+    if (hides_operator || (theory && used_.includes(*theory)))
       reject(quote(named.name) + " is a theory's name and cannot be a symbol's");
     (is_sort ? all.sorts : all.functions)
         .bind(named.name, {smt::Meaning::Kind::declared, named.symbol,

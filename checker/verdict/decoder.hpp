@@ -16,7 +16,7 @@ struct Constants {
   lfsc::Term sort, name, colored, interpolant, interpolants, each, cuts;
   lfsc::Term inside, outside, halves;
   lfsc::Term boolean, integers, reals, array, arrow, instance;
-  lfsc::Term symbol, apply, more, integer, real, bound, forall, exists;
+  lfsc::Term symbol, apply, more, integer, real, bound;
   Map<lfsc::Term, smt::Op> operators;
 };
 
@@ -30,9 +30,8 @@ class Decoder {
   /// Takes note of an assumed variable of type `sort` or `name`.
   void introduce(lfsc::Term variable);
 
+  /// It may have free variables.
   smt::Term formula(lfsc::Term term);
-  /// Unlike a formula, it may start with quantifiers. It must be closed.
-  smt::Term interpolant(lfsc::Term term);
 
   /// The sorts and symbols met so far. Rejects a name that belongs to a theory in use.
   smt::Declarations declarations() const;
@@ -50,6 +49,8 @@ class Decoder {
   smt::Symbol symbol(lfsc::Term term);
   void list_operands(lfsc::Term term, std::vector<lfsc::Term>& operands) const;
   lfsc::Term function_of(lfsc::Term term) const;
+  smt::Term build_curried(lfsc::Term term, smt::Op op, smt::Terms arguments);
+  smt::Term build_variable(lfsc::Term term);
   smt::Term build(lfsc::Term term, smt::Terms arguments);
   Rational number(lfsc::Term term) const;
   [[noreturn]] void refuse(lfsc::Term term, const std::string& why) const;
@@ -61,9 +62,8 @@ class Decoder {
   Map<lfsc::Term, Introduced> introduced_;
   Set<std::string> taken_;
   Map<lfsc::Term, smt::Term> decoded_;
-  std::vector<lfsc::Term> open_terms_;  ///< Those decoded under the current quantifiers.
-  bool is_under_quantifier_ = false;
   smt::Logic used_{false, false, false};
+  Set<std::string_view> used_operators_;  ///< Those whose names a logic may leave free.
   unsigned sort_depth_ = 0;
 };
 

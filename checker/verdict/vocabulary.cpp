@@ -47,19 +47,70 @@ void require_shared_symbols(const smt::TermBank& bank, const smt::Tree& tree, sm
   }
 }
 
-void require_known_sorts(const smt::TermBank& bank, smt::Terms parts, smt::Terms interpolants) {
-  std::vector<smt::Sort> bound;
-  for (Term prefix : interpolants) {
-    for (; bank.op(prefix) == smt::Op::forall || bank.op(prefix) == smt::Op::exists;
-         prefix = bank.argument(prefix, 1))
-      bound.push_back(bank.sort(bank.argument(prefix, 0)));
+void require_closed(const smt::TermBank& bank, smt::Terms formulas, Budget& budget) {
+  constexpr std::size_t max_variables = 1000;
+  struct Scope {
+    std::vector<Term> free;  ///< Sorted.
+    std::size_t depth = 0;   ///< Of its quantifiers.
+  };
+  Map<Term, Scope> scopes;
+  const auto is_done = [&](Term term) {
+    return !bank.has(term, smt::Feature::variable) || scopes.contains(term);
+  };
+  const auto visit = [&](Term term) {
+    Scope scope;
+    if (bank.op(term) == smt::Op::variable) scope.free.push_back(term);
+    for (const Term argument : bank.arguments(term)) {
+      if (!bank.has(argument, smt::Feature::variable)) continue;
+      const Scope& inner = scopes.at(argument);
+      std::vector<Term> both;
+      std::ranges::set_union(scope.free, inner.free, std::back_inserter(both));
+      budget.spend(std::ssize(both));
+      scope = {std::move(both), std::max(scope.depth, inner.depth)};
+    }
+    if (bank.is_quantifier(term)) {
+      const Term variable = bank.argument(term, 0);
+      std::erase(scope.free, variable);
+      ++scope.depth;
+      // Variables are printed by their numbers.
+      const auto has_its_number = [&](Term other) { return bank.index(other) == bank.index(variable); };
+      if (std::ranges::any_of(scope.free, has_its_number))
+        reject("a variable needs a small number of its own");
+    }
+    if (scope.depth + scope.free.size() > max_variables)
+      exceed("a formula has more than " + std::to_string(max_variables) + " nested quantifiers");
+    scopes.emplace(term, std::move(scope));
+  };
+  for (const Term formula : formulas) {
+    smt::walk(bank, formula, is_done, visit);
+    if (scopes.contains(formula) && !scopes.at(formula).free.empty())
+      reject("a free variable cannot stand in a part or an interpolant");
   }
+}
+
+namespace {
+
+/// Those that printing names.
+std::vector<smt::Sort> written_sorts(const smt::TermBank& bank, smt::Terms formulas) {
+  std::vector<smt::Sort> sorts;
+  if (std::ranges::all_of(formulas, [&](Term formula) { return bank.is_plain(formula); })) return sorts;
+  for (const Term term : smt::subterms(bank, formulas)) {
+    if (bank.op(term) == smt::Op::variable || bank.op(term) == smt::Op::constant_array)
+      sorts.push_back(bank.sort(term));
+  }
+  return smt::subterms(bank, sorts);
+}
+
+}  // namespace
+
+void require_known_sorts(const smt::TermBank& bank, smt::Terms parts, smt::Terms interpolants) {
+  const std::vector<smt::Sort> bound = written_sorts(bank, interpolants);
   if (bound.empty()) return;
   std::vector<smt::Sort> sorts;
   for (const Term term : smt::subterms(bank, parts)) sorts.push_back(bank.sort(term));
   sorts = smt::subterms(bank, sorts);
   for (const smt::Sort sort : bound) {
-    if (std::ranges::find(sorts, sort) == sorts.end())
+    if (bank.op(sort) == smt::Op::named_sort && std::ranges::find(sorts, sort) == sorts.end())
       reject("an interpolant quantifies over " + quote(bank.sort_name(sort)) + ", which no part has");
   }
 }
@@ -70,16 +121,17 @@ void require_unshadowed_theories(const smt::TermBank& bank, const smt::Declarati
     if (table.find(name) != nullptr)
       reject("an interpolant uses the theory of " + quote(name) + ", a name that the script declares");
   };
-  std::vector<smt::Sort> bound_sorts;
   for (const Term term : smt::subterms(bank, interpolants)) {
     const smt::Op op = bank.op(term);
-    if (op == smt::Op::variable) bound_sorts.push_back(bank.sort(term));
-    if (op >= smt::Op::plus && op <= smt::Op::store) require_free(declarations.functions, smt::spelling(op));
+    const smt::Meaning* own_const =
+        op == smt::Op::constant_array ? declarations.functions.find("const") : nullptr;
+    if (own_const != nullptr && own_const->is_constant(bank)) continue;
+    if (op >= smt::Op::plus && op <= smt::Op::modulo) require_free(declarations.functions, smt::spelling(op));
     if (!smt::holds_number(op)) continue;
     if (bank.number(term).sign() < 0) require_free(declarations.functions, "-");
     if (!bank.number(term).is_integer()) require_free(declarations.functions, "/");
   }
-  for (const smt::Sort sort : smt::subterms(bank, bound_sorts)) {
+  for (const smt::Sort sort : written_sorts(bank, interpolants)) {
     if (bank.op(sort) == smt::Op::array_sort) require_free(declarations.sorts, "Array");
     if (bank.op(sort) == smt::Op::builtin_sort) require_free(declarations.sorts, bank.name(sort));
   }

@@ -6,6 +6,9 @@
 
 namespace craigcert {
 
+/// Rejects a free variable, and one that would be printed under the name of another.
+void require_closed(const smt::TermBank& bank, smt::Terms formulas, Budget& budget);
+
 /// Rejects, by name, a symbol of an interpolant that does not occur both in the parts below its cut and
 /// in the others. Nothing but the formulas is consulted: colors play no role.
 void require_shared_symbols(const smt::TermBank& bank, const smt::Tree& tree, smt::Terms parts,

@@ -56,7 +56,8 @@ void ClauseWriter::write_axiom(const Axiom& axiom) {
     for (const smt::Term argument : bank_.arguments(subject)) body_.term(argument);
   };
   const auto open_array_rule = [&](Rule rule) {
-    const smt::Sort array = bank_.sort(bank_.argument(subject, 0));
+    const smt::Sort array =
+        bank_.sort(axiom.kind == Axiom::Kind::read_constant ? subject : bank_.argument(subject, 0));
     body_.open(rule).sort(bank_.argument(array, 0)).sort(bank_.argument(array, 1));
   };
   const bool is_universal = bank_.op(subject) == smt::Op::forall;
@@ -68,6 +69,14 @@ void ClauseWriter::write_axiom(const Axiom& axiom) {
     case Axiom::Kind::read_same: open_array_rule(rule::read_same); break;
     case Axiom::Kind::read_other: open_array_rule(rule::read_other); break;
     case Axiom::Kind::extensionality: open_array_rule(rule::extensionality); break;
+    case Axiom::Kind::read_constant: open_array_rule(rule::read_constant); break;
+    case Axiom::Kind::floor_bounds: body_.open(rule::floor_bounds); break;
+    case Axiom::Kind::product_commutes: body_.open(rule::product_commutes).sort(bank_.sort(subject)); break;
+    case Axiom::Kind::tangent: body_.open(rule::tangent).sort(bank_.sort(subject)); break;
+    case Axiom::Kind::division_definition:
+      body_.open(bank_.op(subject) == smt::Op::real_division ? rule::real_division_definition
+                                                             : rule::integer_division_definition);
+      break;
     case Axiom::Kind::instance:
       body_.open(is_universal ? rule::forall_instance : rule::exists_instance);
       break;
@@ -75,7 +84,9 @@ void ClauseWriter::write_axiom(const Axiom& axiom) {
   }
   arguments();
   if (axiom.kind == Axiom::Kind::remainder_bounds) body_.integer(bank_.number(subject));
-  if (axiom.object != smt::no_term) body_.term(axiom.object);
+  for (const smt::Term object : {axiom.object, axiom.second_object}) {
+    if (object != smt::no_term) body_.term(object);
+  }
   body_.close();
 }
 

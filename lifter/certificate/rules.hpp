@@ -98,9 +98,17 @@ inline constexpr Rule trichotomy{"trichotomy"};
 inline constexpr Rule remainder_bounds{"remainder_bounds _"};
 inline constexpr Rule abs_definition{"abs_definition"};
 
+// mixed_arithmetic.plf
+inline constexpr Rule floor_bounds{"floor_bounds"};
+inline constexpr Rule product_commutes{"product_commutes"};
+inline constexpr Rule tangent{"tangent _"};
+inline constexpr Rule real_division_definition{"real_division_definition"};
+inline constexpr Rule integer_division_definition{"integer_division_definition"};
+
 // arrays.plf and quantifiers.plf
 inline constexpr Rule read_same{"read_same"};
 inline constexpr Rule read_other{"read_other"};
+inline constexpr Rule read_constant{"read_constant"};
 inline constexpr Rule extensionality{"extensionality"};
 inline constexpr Rule forall_instance{"forall_instance _"};
 inline constexpr Rule exists_instance{"exists_instance _"};

@@ -26,9 +26,11 @@ std::vector<Term> TermWriter::choose_names(smt::Terms mentioned) {
     const Op op = bank_.op(node);
     for (const Term argument : bank_.arguments(node)) use(argument, op <= Op::symbol);
     if (op == Op::apply) use(bank_.symbol(node), true);
-    if (op == Op::symbol || op == Op::variable) use(bank_.sort(node), true);
-    if (op == Op::select || op == Op::store) {
-      for (const smt::Sort sort : bank_.arguments(bank_.sort(bank_.argument(node, 0)))) use(sort, true);
+    if (op == Op::symbol || op == Op::variable || op == Op::product) use(bank_.sort(node), true);
+    if (op == Op::select || op == Op::store || op == Op::constant_array) {
+      for (const smt::Sort sort :
+           bank_.arguments(bank_.sort(op == Op::select ? bank_.argument(node, 0) : node)))
+        use(sort, true);
     }
   }
   for (const Term node : reached) {
@@ -130,7 +132,7 @@ void TermWriter::write_number(Term term) {
 
 void TermWriter::open_term(Term term) {
   const Op op = bank_.op(term);
-  if (op == Op::apply || op == Op::select || op == Op::store) return open_application(term);
+  if (op == Op::apply || smt::is_curried(op)) return open_application(term);
   if (op == Op::numeral) return write_number(term);
   if (op == Op::variable) {
     out_->word(" (bound").integer(bank_.index(term)).name({Label::sort, bank_.sort(term)}).word(")");

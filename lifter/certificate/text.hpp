@@ -66,15 +66,16 @@ class Text {
   }
   Text& term(smt::Term term) { return mention(term).name({Label::term, term}); }
   Text& sort(smt::Sort sort) { return mention(sort).name({Label::sort, sort}); }
-  /// The function of an application, a select or a store.
+  /// The function of an application of a symbol or of a curried operator.
   Text& function(const smt::TermBank& bank, smt::Term application) {
-    if (bank.op(application) == smt::Op::apply) return term(bank.symbol(application));
-    const smt::Sort array = bank.sort(bank.argument(application, 0));
-    return word(" (")
-        .word(smt::spelling(bank.op(application)))
-        .sort(bank.argument(array, 0))
-        .sort(bank.argument(array, 1))
-        .word(")");
+    const smt::Op op = bank.op(application);
+    if (op == smt::Op::apply) return term(bank.symbol(application));
+    if (op > smt::Op::product) return word(" ").word(smt::signature_name(op));
+    word(" (").word(smt::signature_name(op));
+    if (op == smt::Op::product) return sort(bank.sort(application)).word(")");
+    const smt::Sort array =
+        bank.sort(op == smt::Op::constant_array ? application : bank.argument(application, 0));
+    return sort(bank.argument(array, 0)).sort(bank.argument(array, 1)).word(")");
   }
   Text& integer(const Rational& value) {
     return value.sign() < 0 ? word(" (~ ").word((-value).to_string()).word(")")

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "checker/smtlib/term_bank.hpp"
+#include "lifter/refutation/axiom.hpp"
 #include "lifter/refutation/literal.hpp"
 
 namespace craigcert {
@@ -47,24 +48,6 @@ struct Conjunct {
   std::uint32_t fact;  ///< The position of the fact that it comes from.
   smt::Term formula;   ///< It says that this has this value.
   bool value;
-};
-
-/// An instance of an axiom, named as in the signatures.
-struct Axiom {
-  enum class Kind : std::uint8_t {
-    ite_definition,    ///< Of the subject.
-    trichotomy,        ///< Of the equation that is the subject.
-    remainder_bounds,  ///< Of the subject, a remainder.
-    abs_definition,    ///< Of the subject.
-    read_same,         ///< Of the subject, a store.
-    read_other,        ///< Of the subject, a store, at the object.
-    extensionality,    ///< Of the equation that is the subject.
-    instance,          ///< Of the subject, a quantifier, with the object.
-    witness,           ///< Of the subject, a quantifier.
-  };
-  Kind kind;
-  smt::Term subject;
-  smt::Term object = smt::no_term;
 };
 
 /// One resolution of a chain. The pivot is the literal that the premise has.
@@ -144,8 +127,5 @@ struct Refutation {
   }
   [[noreturn]] static void overflow();
 };
-
-/// The formula that the rule of this name concludes.
-smt::Term axiom_formula(smt::TermBank& bank, const Axiom& axiom);
 
 }  // namespace craigcert

@@ -42,10 +42,8 @@ StepId StepCopier::copy_leaf(Step step) {
   if (step.kind == Step::Kind::input) {
     step.origin = copy_conjunct(step.origin);
   } else if (step.kind == Step::Kind::axiom) {
-    Axiom axiom = source_.axioms[std::exchange(step.origin, target_.axioms.size())];
-    axiom.subject = mapping_.term(axiom.subject);
-    if (axiom.object != smt::no_term) axiom.object = mapping_.term(axiom.object);
-    target_.axioms.push_back(axiom);
+    const Axiom axiom = source_.axioms[std::exchange(step.origin, target_.axioms.size())];
+    target_.axioms.push_back(axiom.mapped(mapping_.term));
   } else if (step.kind == Step::Kind::farkas) {
     const auto first = source_.factor_pool.begin() + std::exchange(step.origin, target_.factor_pool.size());
     target_.factor_pool.insert(target_.factor_pool.end(), first, first + step.count);

@@ -4,6 +4,7 @@
 
 #include "lifter/search/arrays/arrays.hpp"
 #include "lifter/search/combination/combination.hpp"
+#include "lifter/search/quantifiers/model_check.hpp"
 
 namespace craigcert {
 
@@ -55,17 +56,33 @@ bool Decider::is_out_of_patience() {
 /// False if the full assignment is a model. Otherwise the search now has more to decide.
 bool Decider::refine() {
   if (vocabulary_ != nullptr && is_out_of_patience()) vocabulary_ = nullptr;
+  const bool has_quantifiers = !core.quantified.empty();
   if (integrality_.refine(vocabulary_) || disequations_.refine()) return true;
-  if (!core.needs_combination() && core.postponed.empty()) return false;
+  if (!core.needs_combination() && core.postponed.empty() && !has_quantifiers) return false;
   Valuation& valuation = valuation_.emplace(core);
   const bool functions_clash =
       core.needs_combination() &&
       (Combination(core, valuation, vocabulary_).refine() || refine_stores(core, valuation, vocabulary_));
-  return functions_clash || refine_postponed(valuation);
+  if (functions_clash || refine_postponed(valuation)) return true;
+  // These come last, so that facts that have all the instances that they need get no others.
+  if (has_quantifiers && instantiation_.expand()) return true;
+  if (core.has_products() && products_.refine(valuation)) return true;
+  if (!has_quantifiers || !instantiation_.refine(valuation, model())) return false;
+  model_.reset();
+  return true;
+}
+
+void Decider::start_check() {
+  core.search.start_check();
+  products_.start_check();
+  instantiation_.start_check();
 }
 
 Model& Decider::model() {
-  if (!model_) model_ = (valuation_ ? *valuation_ : valuation_.emplace(core)).model();
+  if (!model_) {
+    model_ = (valuation_ ? *valuation_ : valuation_.emplace(core)).model();
+    teach_quantifiers(core.bank, core.budget, *model_);
+  }
   return *model_;
 }
 

@@ -5,6 +5,8 @@
 #include "lifter/search/integers/disequations.hpp"
 #include "lifter/search/integers/integrality.hpp"
 #include "lifter/search/models/valuation.hpp"
+#include "lifter/search/products/products.hpp"
+#include "lifter/search/quantifiers/instantiation.hpp"
 
 namespace craigcert {
 
@@ -17,10 +19,14 @@ class Decider {
   Decider(smt::TermBank& bank, Budget& budget, Vocabulary* vocabulary)
       : core(bank, budget), vocabulary_(vocabulary) {}
 
+  /// Renews the allowances for reasoning that need not end.
+  void start_check();
   /// Gives up when the budget's `work` reaches the allowance. Another call goes on from there.
   Answer decide(Literals assumptions, std::uint64_t allowance);
   /// After a positive answer, while the assignment stands. It is built when first asked for.
   Model& model();
+  /// After a positive answer: whether that model may break a product or a quantifier.
+  bool has_given_up() const { return products_.has_given_up() || instantiation_.has_given_up(); }
 
   Core core;
 
@@ -31,6 +37,8 @@ class Decider {
 
   Integrality integrality_{core};
   Disequations disequations_{core};
+  Products products_{core};
+  Instantiation instantiation_{core};
   Vocabulary* vocabulary_;
   std::size_t local_rounds_ = 0;
   std::optional<Valuation> valuation_;

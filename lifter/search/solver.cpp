@@ -146,7 +146,7 @@ bool Solver::is_refutable() {
   State& state = *state_;
   if (state.has_only_facts) state.trim_log();
   state.is_model_untested = false;
-  state.core.search.start_check();
+  state.whole.start_check();
   const Answer answer = state.take_turns(facts_);
   if (answer == Answer::satisfiable) {
     state.core.search.remember_model();
@@ -165,7 +165,9 @@ bool Solver::is_satisfiable() {
   const bool is_refuted = is_refutable();
   state.searching_work += state.core.budget.work() - start;
   state.is_model_untested = !is_refuted;
-  if (!is_refuted && state.testing_work <= always_affordable + state.searching_work / 4) model();
+  if (!is_refuted &&
+      (state.whole.has_given_up() || state.testing_work <= always_affordable + state.searching_work / 4))
+    model();
   return !is_refuted;
 }
 
@@ -174,8 +176,15 @@ Model& Solver::model() {
   Model& model = state.whole.model();
   if (!std::exchange(state.is_model_untested, false)) return model;
   const std::uint64_t start = state.core.budget.work();
-  if (!std::ranges::all_of(facts_, [&](Term fact) { return model.holds(fact); }))
-    reject("internal error: the model that was found does not satisfy the assertions");
+  for (const Term fact : facts_) {
+    const std::optional<bool> holds = model.try_to_decide(fact);
+    if (holds == true) continue;
+    if (state.whole.has_given_up())
+      throw Incomplete(
+          "the bounded reasoning on products and quantifiers has found neither a proof nor a model");
+    // The search has settled each quantifier that matters, if perhaps in another way.
+    if (holds) reject("internal error: the model that was found does not satisfy the assertions");
+  }
   state.testing_work += state.core.budget.work() - start;
   return model;
 }

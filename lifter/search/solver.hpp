@@ -39,10 +39,11 @@ class Solver {
   void derive_conjuncts(smt::Term conjunction);
   const std::vector<smt::Term>& facts() const { return facts_; }
 
-  /// After a Fault the solver must not be used again.
+  /// With products or quantifiers it may end in `Incomplete`. After a Fault the solver must not be used
+  /// again.
   bool is_satisfiable();
 
-  /// For facts with quantifiers, which count as atoms, so that a negative answer means nothing.
+  /// The opposite, except that a negative answer may mean that the search has given up.
   bool is_refutable();
 
   /// After a positive answer. If `is_satisfiable` gave that, the model has been evaluated against the facts.

@@ -2,5 +2,5 @@
 (assert (! true :named A))
 (assert (! true :named B))
 (check-sat-assuming (false))
-(check-sat-assuming ((= (* x x) 4)))
+(check-sat-assuming ((= (str.len x) 4)))
 (get-interpolants A B)

@@ -1,5 +1,5 @@
 (declare-const x Int)
-(define-fun f () Bool (= (* x x) 4))
+(define-fun f () Bool (= (str.len x) 4))
 (define-fun f () Bool false)
 (assert (! f :named A))
 (assert (! true :named B))

@@ -37,23 +37,28 @@ class Tautologies {
   std::size_t accepted = 0;
 
  private:
-  /// A letter in a pattern stands for a random piece; each piece is remembered.
+  /// A capital in a pattern stands for a random piece; each piece is remembered. So Int is `?`, and Real `!`.
   std::string expand(const std::string& pattern, int depth) {
-    const std::map<char, Words> leaves{{'P', {"p", "q", "r", "true", "false"}},
-                                       {'I', {"i", "j", "(int 0)", "(int 1)"}},
-                                       {'R', {"x", "y", "(real 0 1)", "(real 1 2)"}},
-                                       {'U', {"u1", "u2", "u3"}},
-                                       {'M', {"m", "n"}},
-                                       {'Z', {"1", "1", "2", "(~ 1)", "(~ 2)", "3", "0"}},
-                                       {'W', {"here"}}};
+    const std::map<char, Words> leaves{
+        {'P', {"p", "q", "r", "true", "false"}},
+        {'I', {"i", "j", "(int 0)", "(int 1)"}},
+        {'R', {"x", "y", "(real 0 1)", "(real 1 2)"}},
+        {'U', {"u1", "u2", "u3"}},
+        {'M', {"m", "n"}},
+        {'Z', {"1", "1", "2", "(~ 1)", "(~ 2)", "3", "0"}},
+        {'K', {"(int 0)", "(int 1)", "(int (~ 2))", "(int 3)"}},
+        {'Q', {"(real 0 1)", "(real 1 2)", "(real (~ 3) 1)", "(real 1 (~ 2))"}},
+        {'W', {"here"}}};
     const std::map<char, Words> forms{
         {'P',
          {"(not P)", "(and P P)", "(or P P)", "(=> P P)", "(xor P P)", "(= P P)", "(ite P P P)", "(= U U)"}},
-        {'I', {"(+ I I)", "(- I I)", "(* Z I)", "(mod I Z)", "(div I Z)"}},
-        {'R', {"(+ R R)", "(- R R)", "(* Z R)", "(/ R Z)"}},
+        {'I', {"(+ I I)", "(- I I)", "(* Z I)", "(mod I Z)", "(div I Z)", "(to_int R)"}},
+        {'R', {"(+ R R)", "(- R R)", "(* Z R)", "(/ R Z)", "(to_real I)"}},
         {'U', {"(apply f U)"}},
         {'M', {"m"}},
         {'Z', {"1"}},
+        {'K', {"(int Z)"}},
+        {'Q', {"(real Z Z)"}},
         {'W', {"(left W)", "(right W)"}}};
     std::string text;
     for (const char letter : pattern) {
@@ -128,8 +133,8 @@ class Tautologies {
       return std::regex_replace(std::regex_replace(text, std::regex("#"), expand("I", 1)), std::regex("@(.)"),
                                 "(bound $1 Int)");
     }
-    return std::regex_replace(expand(std::regex_replace(rule, std::regex("N"), number), 2), std::regex("\\?"),
-                              "Int");
+    const std::string text = expand(std::regex_replace(rule, std::regex("N"), number), 2);
+    return std::regex_replace(std::regex_replace(text, std::regex("\\?"), "Int"), std::regex("!"), "Real");
   }
 
   std::optional<std::string> conclusion(lfsc::Term type) {
@@ -144,18 +149,10 @@ class Tautologies {
     return clause + ")";
   }
 
-  /// The verdict reads no inner quantifier, so such a formula is spelled here.
+  /// The variable 1 may be free.
   std::optional<std::string> smtlib(lfsc::Term formula) {
-    std::string text = bench_.lfsc(formula);
-    if (text.find("(bound") == std::string::npos) return bench_.smtlib(formula);
-    const std::vector<std::pair<std::string, std::string>> rewrites{
-        {R"(\(symbol \$(\w+) Int AB\))", "$1"},
-        {R"(\(int (\d)\))", "$1"},
-        {"~", "-"},
-        {R"((forall|exists) \(bound (\d) Int\))", "$1 ((z$2 Int))"},
-        {R"(\(bound (\d) Int\))", "z$1"}};
-    for (const auto& [from, to] : rewrites) text = std::regex_replace(text, std::regex(from), to);
-    return "(let ((z1 k)) " + text + ")";
+    const std::optional<std::string> text = bench_.smtlib(formula);
+    return text ? std::optional("(let ((?x1 k)) " + *text + ")") : text;
   }
 
   Bench& bench_;
@@ -184,13 +181,28 @@ TEST(Tautologies, AreValid) {
   }
 }
 
+TEST(Tautologies, OfConversionsProductsAndConstantArraysAreValid) {
+  Bench bench;
+  oracle().prepare(true, false);
+  for (const char* rule : {"(read_constant ? ? I I)", "(floor_bounds N)", "(product_commutes ? N I)",
+                           "(product_commutes ! N R)", "(tangent _ ? N I K K)", "(tangent _ ! N R Q Q)",
+                           "(real_division_definition N R)", "(integer_division_definition N I)"}) {
+    EXPECT_EQ(search(bench, rule, 40), "") << rule;
+  }
+  oracle().prepare(false, false);
+}
+
 TEST(Tautologies, FaultyRulesAreCaught) {
   const std::vector<std::array<std::string, 3>> faults{
       {"farkas", "((<= x y) (mp_ifneg factor (fail relation) (compares x y no)))",
        "((<= x y) (compares (ifequal factor (~ 1) y x) (ifequal factor (~ 1) x y) no))"},
       {"farkas", "(mp_ifzero value strict yes)", "yes"},
-      {"farkas", "(Real (below_zero s strict))",
-       "(Real (tighten (match strict (yes (add_multiple 1 (constant 1) s)) (no s))))"},
+      {"farkas", "(Real (is_integral s no))", "(Real yes)"},
+      {"(floor_bounds N)", "(<= (to_real (to_int x)) x)", "(< (to_real (to_int x)) x)"},
+      {"(tangent _ ? I I K K)", "(- (+ first second) (multiple a b))", "(+ first second)"},
+      {"(real_division_definition R R)", "(or (= y (real 0 1))", "(or false"},
+      {"(integer_division_definition I I)", "(abs y)", "y"},
+      {"(read_constant ? ? I I)", "x) k) x))", "x) k) k))"},
       {"long_farkas", "(spread (mp_neg scale) y so_far)", "(spread scale y so_far)"},
       {"long_farkas", "(prepend 1 1 run finished)", "finished"},
       {"gate", "((left on) (evaluate no p on c)) ((right on) (evaluate yes q on c))",

@@ -101,7 +101,8 @@ TEST_F(Commands, OtherSolversAnswersAreVerified) {
          "part 2 and interpolant 1 do not imply interpolant 2; a counter-model:");
   expect("echo '(true true)'" + verify, 1, "part 3 and interpolant 2 are satisfiable together");
   expect("echo '(true)'" + verify, 1, "a list of 2 interpolants");
-  expect("echo '((exists ((z Int)) (< z x)) true)'" + verify, 1, "quantifiers");
+  expect("echo '((exists ((z Int)) (<= 0 z x)) (> y 0))'" + verify, 0, "((exists ");
+  expect("echo '((exists ((z Int)) (< z x)) (> y 0))'" + verify, 1, "do not imply interpolant 2");
   expect(
       "echo '(define-fun I () Bool (= t (f s)))' > saved; lfsc-lift proofs/congruence.smt2 --interpolants "
       "saved | lfsc-check",

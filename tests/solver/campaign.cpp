@@ -12,6 +12,7 @@ struct Trial {
   std::string script;
   std::string fault;
   bool is_notable;
+  bool is_unknown = false;
 };
 
 Trial try_query(Dice& dice, const Family& kind, const std::string& mode) {
@@ -28,6 +29,7 @@ Trial try_query(Dice& dice, const Family& kind, const std::string& mode) {
   Session session(settings);
   std::string reply;
   session.run(reader, [&](const std::string& line) { reply += line; });
+  if (kind.is_undecidable() && reply.starts_with("unknown")) return {problem.script(), "", false, true};
   return {problem.script(), fault_of_reply(problem, reply),
           session.statistics().find("route direct") != std::string::npos};
 }
@@ -36,6 +38,11 @@ Trial try_history(Dice& dice, const Family& kind) {
   constexpr int moves = 150;
   const History history = play_random_history(dice, kind, moves);
   return {history.script, history.fault, history.refutations == 0};
+}
+
+Trial try_verdicts(Dice& dice, const Family& kind) {
+  const Verdicts verdicts = play_verdicts(dice, kind);
+  return {verdicts.script, verdicts.fault, false, verdicts.is_unknown};
 }
 
 Trial try_cuts(Dice& dice, const Family& kind) {
@@ -47,19 +54,23 @@ Trial try_cuts(Dice& dice, const Family& kind) {
 int run_campaign(const Family& kind, unsigned count, unsigned first, const std::string& mode) {
   unsigned failed = 0;
   unsigned notable = 0;
+  unsigned unknown = 0;
   for (unsigned seed = first; seed < first + count; ++seed) {
     Dice dice(seed);
-    const Trial trial = mode == "history" ? try_history(dice, kind)
-                        : mode == "cuts"  ? try_cuts(dice, kind)
-                                          : try_query(dice, kind, mode);
+    const Trial trial = mode == "history"    ? try_history(dice, kind)
+                        : mode == "verdicts" ? try_verdicts(dice, kind)
+                        : mode == "cuts"     ? try_cuts(dice, kind)
+                                             : try_query(dice, kind, mode);
     notable += trial.is_notable ? 1 : 0;
+    unknown += trial.is_unknown ? 1 : 0;
+    if (trial.fault.empty() && !trial.is_unknown) continue;
+    std::cout << "; seed " << seed << '\n' << trial.script << "(reset)" << std::endl;
     if (trial.fault.empty()) continue;
     ++failed;
     std::cerr << "seed " << seed << ": " << trial.fault.substr(0, 300) << '\n';
-    std::cout << "; seed " << seed << '\n' << trial.script << "(reset)" << std::endl;
   }
-  std::cerr << kind.name << ": " << failed << " of " << count << " failed, " << notable
-            << (mode == "history" || mode == "cuts" ? " had no refutation\n" : " went directly\n");
+  std::cerr << kind.name << ": " << failed << " of " << count << " failed, " << unknown << " unknown, "
+            << notable << (mode == "history" || mode == "cuts" ? " had no refutation\n" : " went directly\n");
   return failed == 0 ? 0 : 1;
 }
 
@@ -70,8 +81,9 @@ int main(int argc, char** argv) try {
   using namespace craigcert::testing;
   if (argc < 3) {
     std::cerr << "usage: campaign FAMILY COUNT [FIRST-SEED "
-                 "[model|weak|thorough|decomposed|history|cuts]]\nfamilies:";
+                 "[model|weak|thorough|decomposed|history|cuts|verdicts]]\nfamilies:";
     for (const Family& kind : families()) std::cerr << ' ' << kind.name;
+    for (const Family& kind : families_with_extras()) std::cerr << ' ' << kind.name;
     std::cerr << '\n';
     return 2;
   }

@@ -111,11 +111,11 @@ TEST(Session, FollowsThePeersHabits) {
 
 TEST(Session, AnErrorNamesTheRefusalBehindIt) {
   const std::string refused =
-      "(declare-const n Int)(assert (! (= n (* n n)) :named a))(assert (! (< n 0) :named b))(check-sat)";
+      "(declare-const n Int)(assert (! (= n (cube n)) :named a))(assert (! (< n 0) :named b))(check-sat)";
   for (const char* query : {"(get-interpolants a b)", "(get-interpolant a b)", "(get-interpolant (a))",
                             "(get-interpolants (a) (b))"})
     EXPECT_THAT(run_script(refused + query),
-                HasSubstr("the assertion named 'a' was refused at <script>:1:38: nonlinear"))
+                HasSubstr("the assertion named 'a' was refused at <script>:1:39: undeclared symbol 'cube'"))
         << query;
   for (const char* request :
        {"(get-interpolants)", "(get-model)", "(get-interpolant b true)", "(get-uniform-interpolant (n))"})

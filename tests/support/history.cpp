@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <regex>
 
+#include "lifter/frontends/session/session.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/process.hpp"
 
@@ -190,6 +191,38 @@ History play_random_history(Dice& dice, const Family& kind, int moves) {
     player.history.fault = wrong.what();
   }
   return player.history;
+}
+
+Verdicts play_verdicts(Dice& dice, const Family& kind) {
+  Generator generator(dice, kind, 1);
+  SessionSettings settings;
+  settings.limits.seconds = 20;
+  settings.certifies_all = !kind.is_undecidable() || dice.one_in(3);
+  Session session(settings);
+  Verdicts verdicts;
+  const auto ask = [&](const std::string& commands) {
+    verdicts.script += commands + "\n";
+    smt::ExpressionReader reader("session", commands);
+    std::string reply;
+    session.run(reader, [&](const std::string& line) { reply += line; });
+    return reply;
+  };
+  ask(generator.declarations());
+  std::vector<std::string> formulas;
+  for (int move = 0; move < 10 && verdicts.fault.empty(); ++move) {
+    formulas.push_back(generator.formula(0));
+    const std::string reply = ask("(push)(assert " + formulas.back() + ")(check-sat)");
+    const std::string expected = oracle().check(generator.declarations(), formulas);
+    const bool is_unknown = kind.is_undecidable() && reply == "unknown\n";
+    const bool is_answer = reply == "sat\n" || reply == "unsat\n";
+    verdicts.is_unknown = verdicts.is_unknown || (is_unknown && expected != "unknown");
+    if (!is_unknown && !(is_answer && (expected == "unknown" || reply == expected + "\n")))
+      verdicts.fault = "z3 says " + expected + ", and the reply is " + reply;
+    if (reply == "sat\n" && !dice.one_in(5)) continue;
+    ask("(pop)");
+    formulas.pop_back();
+  }
+  return verdicts;
 }
 
 }  // namespace craigcert::testing

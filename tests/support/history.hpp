@@ -17,4 +17,13 @@ struct History {
 /// z3 judges each verdict, model, core and list of interpolants.
 History play_random_history(Dice& dice, const Family& kind, int moves);
 
+struct Verdicts {
+  std::string script;
+  std::string fault;
+  bool is_unknown = false;  ///< Where z3 has an answer.
+};
+
+/// Asserts one formula after another, some of them only for a while, and compares certified checks with z3's.
+Verdicts play_verdicts(Dice& dice, const Family& kind);
+
 }  // namespace craigcert::testing

@@ -9,11 +9,18 @@ Oracle::Oracle() {
   context_ = Z3_mk_context(config);
   Z3_del_config(config);
   Z3_set_error_handler(context_, nullptr);
-  // The older arithmetic solver heeds the time limit where the newer one does not.
-  Z3_eval_smtlib2_string(context_, "(set-option :timeout 2000)(set-option :smt.arith.solver 2)");
+  prepare(false, false);
 }
 
 Oracle::~Oracle() { Z3_del_context(context_); }
+
+/// Which of the two arithmetic solvers heeds the time limit depends on the problem.
+void Oracle::prepare(bool for_products, bool for_quantifiers) {
+  std::string options =
+      for_products || for_quantifiers ? "(set-option :timeout 100)" : "(set-option :timeout 2000)";
+  options += for_products ? "(set-option :smt.arith.solver 6)" : "(set-option :smt.arith.solver 2)";
+  Z3_eval_smtlib2_string(context_, options.c_str());
+}
 
 std::string Oracle::check(const std::string& declarations, const std::vector<std::string>& formulas,
                           const std::string& command) {

@@ -15,6 +15,9 @@ class Oracle {
   Oracle& operator=(const Oracle&) = delete;
   ~Oracle();
 
+  /// Z3 decides few problems with products or quantifiers, and should give up on them soon.
+  void prepare(bool for_products, bool for_quantifiers);
+
   /// "sat", "unsat", "unknown", or z3's error.
   std::string check(const std::string& declarations, const std::vector<std::string>& formulas,
                     const std::string& command = "(check-sat)");

@@ -12,6 +12,12 @@ namespace craigcert::testing {
 
 using Words = std::vector<std::string>;
 
+namespace {
+
+bool is_number(const std::string& sort) { return sort == "Int" || sort == "Real"; }
+
+}  // namespace
+
 const std::vector<Family>& families() {
   static const std::vector<Family> all{{"literals", "", true, false, false},
                                        {"uf", "", true},
@@ -28,9 +34,29 @@ const std::vector<Family>& families() {
   return all;
 }
 
+const std::vector<Family>& families_with_extras() {
+  const auto with = [](Family::Extra extra, Family kind) {
+    kind.extra = extra;
+    return kind;
+  };
+  using enum Family::Extra;
+  static const std::vector<Family> all{with(constant_arrays, {"constax", "", false, true}),
+                                       with(constant_arrays, {"constauflia", "Int", true, true}),
+                                       with(conversions, {"lira", "Int"}),
+                                       with(conversions, {"auflira", "Int", true, true}),
+                                       with(products, {"nia", "Int"}),
+                                       with(products, {"ufnra", "Real", true}),
+                                       with(quantifiers, {"quf", "", true}),
+                                       with(quantifiers, {"qlra", "Real"}),
+                                       with(quantifiers, {"quflia", "Int", true}),
+                                       with(quantifiers, {"qauflia", "Int", true, true})};
+  return all;
+}
+
 const Family& family(const std::string& name) {
-  for (const Family& known : families()) {
-    if (known.name == name) return known;
+  for (const std::vector<Family>* list : {&families(), &families_with_extras()}) {
+    const auto known = std::ranges::find(*list, name, &Family::name);
+    if (known != list->end()) return *known;
   }
   throw std::invalid_argument("unknown family " + name);
 }
@@ -50,11 +76,14 @@ std::string TextProblem::commands() const {
 
 Generator::Generator(Dice& dice, Family kind, std::size_t parts)
     : dice_(dice), family_(std::move(kind)), part_count_(parts) {
+  oracle().prepare(family_.extra == Family::Extra::products, family_.extra == Family::Extra::quantifiers);
   if (!family_.number.empty()) sorts_ = {family_.number, family_.number};
   if (family_.number.empty() || (family_.has_functions && dice_.one_in(3))) sorts_.emplace_back("U");
+  if (family_.extra == Family::Extra::conversions) sorts_.insert(sorts_.end(), 2, "Real");
   declarations_ = "(declare-sort U 0)\n";
   for (int i = family_.has_arrays ? dice_.between(1, 2) : 0; i > 0; --i) {
-    const std::string index = dice_.one_in(12) ? "Bool" : dice_.pick(sorts_);
+    const std::string index =
+        dice_.one_in(family_.extra == Family::Extra::constant_arrays ? 4 : 12) ? "Bool" : dice_.pick(sorts_);
     const std::string element = dice_.one_in(8)                       ? "Bool"
                                 : !arrays_.empty() && dice_.one_in(2) ? arrays_[0][0]
                                                                       : dice_.pick(sorts_);
@@ -97,23 +126,34 @@ std::string Generator::application(const std::string& sort, int depth) {
   return symbol.domain.empty() ? text : "(" + text + ")";
 }
 
-std::string Generator::numeral(int reach) {
+std::string Generator::numeral(int reach, const std::string& sort) {
   const int value = dice_.between(-reach, reach);
   std::string digits = std::to_string(std::abs(value));
-  if (family_.number == "Real")
+  if (sort == "Real")
     digits = dice_.one_in(5) ? "(/ " + digits + ".0 " + std::to_string(dice_.between(2, 3)) + ".0)"
                              : digits + ".0";
   return value < 0 ? "(- " + digits + ")" : digits;
 }
 
-std::string Generator::number(int depth) {
-  const std::string& sort = family_.number;
+std::string Generator::extra_number(const std::string& sort, int depth) {
+  if (family_.extra == Family::Extra::conversions)
+    return sort == "Int" ? "(to_int" + terms("Real", 1, depth - 1) : "(to_real" + terms("Int", 1, depth - 1);
+  const std::string operation = dice_.one_in(2)  ? "(*"
+                                : sort == "Real" ? "(/"
+                                                 : dice_.pick(Words{"(div", "(mod"});
+  return operation + terms(sort, 2, depth - 1);
+}
+
+std::string Generator::number(const std::string& sort, int depth) {
+  const bool has_extra =
+      family_.extra == Family::Extra::conversions || family_.extra == Family::Extra::products;
+  if (has_extra && dice_.one_in(3)) return extra_number(sort, depth);
   const int choice = dice_.roll(20);
-  if (choice < 2) return numeral(4);
+  if (choice < 2) return numeral(4, sort);
   std::string first = term(sort, depth - 1);
-  if (choice < 7) return "(+ " + first + " " + numeral(3) + ")";
+  if (choice < 7) return "(+ " + first + " " + numeral(3, sort) + ")";
   if (choice < 13) return (choice < 11 ? "(+ " : "(- ") + first + " " + term(sort, depth - 1) + ")";
-  if (choice < 18 || sort == "Real") return "(* " + numeral(4) + " " + first + ")";
+  if (choice < 18 || sort == "Real") return "(* " + numeral(4, sort) + " " + first + ")";
   if (dice_.one_in(4)) return "(abs " + first + ")";
   return (choice == 18 ? "(div " : "(mod ") + first + " " + dice_.pick(Words{"2", "3", "4", "(- 2)"}) + ")";
 }
@@ -121,6 +161,8 @@ std::string Generator::number(int depth) {
 std::string Generator::array(const std::string& sort, int depth) {
   for (const Words& kind : arrays_) {
     if (kind[0] != sort && (kind[2] != sort || dice_.one_in(3))) continue;
+    if (kind[0] == sort && family_.extra == Family::Extra::constant_arrays && dice_.one_in(3))
+      return "((as const " + sort + ")" + terms(kind[2], 1, depth - 1);
     const std::string base = term(kind[0], depth - 1);
     const std::string cell = base + " " + term(kind[1], depth - 1);
     return kind[0] == sort ? "(store " + cell + " " + term(kind[2], depth - 1) + ")"
@@ -143,7 +185,7 @@ std::string Generator::term(const std::string& sort, int depth) {
     const std::string test = atom(depth - 1);
     return "(ite " + test + terms(sort, 2, depth - 1);
   }
-  if (sort == family_.number && !dice_.one_in(family_.has_functions ? 2 : 4)) return number(depth);
+  if (is_number(sort) && !dice_.one_in(family_.has_functions ? 2 : 4)) return number(sort, depth);
   return application(sort, depth);
 }
 
@@ -152,10 +194,10 @@ std::string Generator::atom(int depth) {
     const std::string comparison = dice_.pick(Words{"(<= ", "(< ", "(>= "});
     const std::string sum = comparison + dice_.pick(Words{"(+", "(-"});
     const std::string sides = sum + terms(family_.number, 2, 0);
-    return sides + " " + numeral(4) + ")";
+    return sides + " " + numeral(4, family_.number) + ")";
   }
   if (family_.is_dense && !dice_.one_in(3)) {
-    std::string sum = "(+ " + numeral(4);
+    std::string sum = "(+ " + numeral(4, family_.number);
     for (int i = dice_.between(2, 3); i > 0; --i) {
       sum += " (* " + dice_.pick(Words{"1", "2", "(- 2)", "2", "3", "(- 3)", "4", "(- 4)", "6"});
       sum += " " + application("Int", dice_.roll(2)) + ")";
@@ -164,7 +206,7 @@ std::string Generator::atom(int depth) {
   }
   if (dice_.one_in(8)) return family_.has_arrays ? array("Bool", depth + 1) : application("Bool", depth + 1);
   const std::string sort = dice_.pick(sorts_);
-  if (sort == family_.number && !dice_.one_in(3)) {
+  if (is_number(sort) && !dice_.one_in(3)) {
     const std::string comparison = dice_.pick(Words{"(<=", "(<", "(>=", "(>"});
     return comparison + terms(sort, dice_.one_in(8) ? 3 : 2, depth);
   }
@@ -183,8 +225,35 @@ std::string Generator::connective(int depth) {
   return text + ")";
 }
 
+/// The variables are constants for as long as the body is made.
+std::string Generator::quantified() {
+  const std::size_t outer = symbols_.size();
+  const bool is_universal = !dice_.one_in(3);
+  std::string text = is_universal ? "(forall (" : "(exists (";
+  std::string guard = "(and true";
+  for (int i = dice_.one_in(4) ? 2 : 1; i > 0; --i) {
+    const std::string name = "v" + std::to_string(symbols_.size());
+    const std::string sort =
+        dice_.one_in(12) ? "Bool" : sorts_[dice_.roll(static_cast<int>(sorts_.size() - arrays_.size()))];
+    text += "(" + name + " " + sort + ")";
+    if (sort == "Int" && dice_.one_in(2))
+      guard += " (<= 0 " + name + " " + (dice_.one_in(2) ? "3" : application("Int", 0)) + ")";
+    symbols_.insert(symbols_.end(), 3, {name, {}, sort, std::vector(part_count_, true)});
+  }
+  const std::string body = dice_.one_in(6)   ? quantified()
+                           : dice_.one_in(3) ? connective(2)
+                                             : atom(dice_.between(1, 2));
+  symbols_.resize(outer);
+  return text + (is_universal ? ") (=> " : ") (and ") + guard + ") " + body + "))";
+}
+
 std::string Generator::formula(std::size_t part) {
   part_ = part;
+  if (family_.extra == Family::Extra::quantifiers && dice_.one_in(3)) {
+    if (!dice_.one_in(4)) return quantified();
+    const std::string start = dice_.pick(Words{"(or ", "(= ", "(xor "}) + atom(1);
+    return start + " " + quantified() + ")";
+  }
   if (family_.has_structure && dice_.one_in(3)) return connective(3);
   const std::string literal = atom(dice_.roll(3));
   const bool is_wide =
@@ -196,6 +265,7 @@ std::string Generator::formula(std::size_t part) {
 
 TextProblem Generator::unsatisfiable() {
   TextProblem problem{declarations_, Words(part_count_, "(and true"), {}};
+  problem.has_products = family_.extra == Family::Extra::products;
   const bool is_sequence = dice_.one_in(2);
   for (std::size_t part = 0; part + 1 < part_count_; ++part) {
     std::size_t limit = part_count_ - 1;
@@ -208,6 +278,8 @@ TextProblem Generator::unsatisfiable() {
   for (int attempt = 0; oracle().check(declarations_, all) != "unsat"; ++attempt) {
     const auto part = static_cast<std::size_t>(dice_.roll(static_cast<int>(part_count_)));
     const std::string added = attempt < 2 * patience ? formula(part) : "false";
+    if (family_.is_undecidable() && added != "false" && oracle().check(declarations_, {added}) == "unknown")
+      continue;
     if (attempt < patience && part_count_ > 1 &&
         oracle().check(declarations_, {problem.parts[part] + ")", added}) != "sat")
       continue;
@@ -242,6 +314,14 @@ std::set<std::string> words_of(std::string text) {
   return {std::istream_iterator<std::string>(words), {}};
 }
 
+bool may_need_quantifiers(const TextProblem& problem) {
+  const std::string script = problem.script();
+  return std::ranges::any_of(
+             Words{"Array", "forall", "exists", "to_real", "to_int"},
+             [&](const std::string& word) { return script.find(word) != std::string::npos; }) ||
+         problem.has_products;
+}
+
 }  // namespace
 
 std::string fault_of(const TextProblem& problem, const Words& interpolants) {
@@ -260,7 +340,7 @@ std::string fault_of(const TextProblem& problem, const Words& interpolants) {
       const bool is_symbol = problem.declarations.find("(declare-fun " + word + " ") != std::string::npos;
       if (is_symbol && !(words_of(sides[0]).contains(word) && words_of(sides[1]).contains(word)))
         return word + " is not shared";
-      if ((word == "forall" || word == "exists") && problem.declarations.find("Array") == std::string::npos)
+      if ((word == "forall" || word == "exists") && !may_need_quantifiers(problem))
         return "a needless quantifier";
     }
     if (!is_root) step.push_back("(not " + interpolants[cut] + ")");

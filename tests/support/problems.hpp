@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -16,15 +17,23 @@ struct Family {
   bool has_structure = true;  ///< Otherwise parts are conjunctions of literals.
   bool is_octagonal = false;
   bool is_dense = false;  ///< Most atoms are tight sums with large factors, so that divisibility matters.
+  enum class Extra : std::uint8_t { none, constant_arrays, conversions, products, quantifiers };
+  Extra extra = Extra::none;
+
+  /// Whether `unknown` is a legitimate answer.
+  bool is_undecidable() const { return extra >= Extra::products; }
 };
 
+/// Those without an extra.
 const std::vector<Family>& families();
+const std::vector<Family>& families_with_extras();
 const Family& family(const std::string& name);
 
 struct TextProblem {
   std::string declarations;
   std::vector<std::string> parts;
   std::vector<std::size_t> parents;  ///< In post-order, of all parts but the last.
+  bool has_products = false;
 
   /// The assertions, check-sat and the query.
   std::string commands() const;
@@ -54,8 +63,10 @@ class Generator {
   void declare(const std::string& name, std::vector<std::string> domain, const std::string& range,
                bool is_global);
   std::string application(const std::string& sort, int depth);
-  std::string numeral(int reach);
-  std::string number(int depth);
+  std::string numeral(int reach, const std::string& sort);
+  std::string number(const std::string& sort, int depth);
+  std::string extra_number(const std::string& sort, int depth);
+  std::string quantified();
   std::string array(const std::string& sort, int depth);
   std::string term(const std::string& sort, int depth);
   std::string terms(const std::string& sort, int count, int depth);

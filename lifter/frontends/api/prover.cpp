@@ -151,6 +151,12 @@ Term Prover::apply(Function function, const std::vector<Term>& arguments) {
   });
 }
 
+Term Prover::constant_array(Sort array, Term element) {
+  return state_->call([&] {
+    return Term(state_.get(), smt::apply_constant_array(state_->bank, node(array), {node(element)}));
+  });
+}
+
 Term Prover::substitute(Term term, const std::vector<Term>& from, const std::vector<Term>& to) {
   return state_->call([&] {
     if (from.size() != to.size()) reject("substitute needs as many replacements as terms");
@@ -169,10 +175,7 @@ Term Prover::substitute(Term term, const std::vector<Term>& from, const std::vec
 std::string Prover::print(Term term) const { return smt::print(state_->bank, node(term)); }
 
 void Prover::add_part(Term formula) {
-  const smt::Op op = state_->bank.op(node(formula));
-  if (!state_->bank.is_formula(node(formula)) || op == smt::Op::forall || op == smt::Op::exists) {
-    throw InputError("a part must be a formula without quantifiers", 0, 0);
-  }
+  if (!state_->bank.is_formula(node(formula))) throw InputError("a part must be a formula", 0, 0);
   state_->solver.add(node(formula), part_count() < state_->lasting_parts ? 0 : part_count() + 1);
   state_->parts.push_back(node(formula));
   state_->is_satisfiable.reset();

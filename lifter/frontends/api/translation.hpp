@@ -23,6 +23,8 @@ inline SessionSettings translate(const Settings& settings) {
 template <typename Call>
 auto translating_faults(Call call) try {
   return call();
+} catch (const Incomplete& fault) {
+  throw LimitError(fault.summary(), 0, 0);
 } catch (const Fault& fault) {
   const Place place = fault.place().value_or(Place{"", 0, 0, "", 0});
   if (fault.failure() == Failure::limit) throw LimitError(fault.summary(), place.line, place.column);

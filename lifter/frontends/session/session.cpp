@@ -139,7 +139,7 @@ std::string Session::execute(smt::Expression command) {
   return "unsupported";
 }
 
-std::string Session::check_sat() {
+std::string Session::check_sat() try {
   if (options_.resource_limit > 0) budget_.allow_units(options_.resource_limit);
   const Satisfiability result = workspace_.check();
   reason_unknown_ = "incomplete";
@@ -151,6 +151,9 @@ std::string Session::check_sat() {
       throw;
     }
   return result == Satisfiability::sat ? "sat" : result == Satisfiability::unsat ? "unsat" : "unknown";
+} catch (const Incomplete&) {
+  reason_unknown_ = "incomplete";
+  return "unknown";
 }
 
 std::string Session::certify_refutation(bool wants_text) {

@@ -54,7 +54,11 @@ Interpolator::Result certify_refutation(Interpolator& interpolator, smt::TermBan
 std::unique_ptr<smt::Evaluation> certify_model(const smt::TermBank& bank, Budget& budget, smt::Terms facts,
                                                const Model& model) {
   auto evaluation = std::make_unique<smt::Evaluation>(bank, budget);
+  for (smt::Sort sort = 1; model.universe.is_closed && sort < bank.size(); ++sort) {
+    if (bank.op(sort) == smt::Op::named_sort) evaluation->limit(sort, model.universe.size_of(sort));
+  }
   for (const smt::Term point : model.points()) evaluation->interpret(point, model.value_at(point));
+  for (const smt::Term value : model.witness_values) evaluation->suggest(value);
   for (std::size_t fact = 0; fact < facts.size(); ++fact) {
     if (!evaluation->holds(facts[fact]))
       reject("internal error: the model falsifies assertion " + std::to_string(fact + 1));

@@ -88,7 +88,7 @@ std::vector<smt::Term> Checking::inferred(const std::string& name) {
   for (std::size_t cut = 0; cut < cuts; ++cut) {
     const bool is_vector = store.head(judgment) == constants.interpolants;
     formulas.push_back(
-        decoder.interpolant(is_vector ? formula_at(store, constants, subject, cut, cuts) : subject));
+        decoder.formula(is_vector ? formula_at(store, constants, subject, cut, cuts) : subject));
   }
   return formulas;
 }

@@ -15,7 +15,7 @@ constexpr std::uint64_t thoroughness = 16;
 bool Interpolator::has_loop(const smt::Problem& problem) {
   const Stopwatch stopwatch(times.lift);
   return engine == Engine::proof && !strength.is_chosen && simplification != Simplification::off &&
-         invariants_.read(problem);
+         is_plain(problem) && invariants_.read(problem);
 }
 
 std::optional<std::vector<smt::Term>> Interpolator::find_invariant(const smt::Problem& problem) {

@@ -58,6 +58,7 @@ void Interpolator::require_honoured_strength() const {
 Draft Interpolator::interpolate(const smt::Problem& problem, const Refutation& refutation,
                                 const smt::Problem* sequence) {
   require_honoured_strength();
+  if (engine != Engine::proof) require_plain(problem, engine == Engine::model ? "model" : "uniform");
   if (engine == Engine::model) return interpolate_by_models(problem);
   if (engine == Engine::uniform) {
     Draft draft = start(problem, Route::uniform);
@@ -81,11 +82,15 @@ Draft Interpolator::interpolate(const smt::Problem& problem, const Refutation& r
     }
   }
   if (is_lifted) return draft;
+  // A second search might not find the instances and the lemmas on products again.
+  if (has(problem, smt::Feature::quantifier) || has(problem, smt::Feature::nonlinearity))
+    return interpolate_with_quantifiers(problem, refutation);
   const std::unique_ptr<Solver> solver = solve_again(draft);
   draft.route = Route::resolved;
   if (try_inference(draft, solver->refutation(), nullptr)) return draft;
-  return has_arrays(bank_, problem.facts) ? interpolate_with_quantifiers(problem, solver->refutation())
-                                          : interpolate_by_models(problem);
+  return !is_plain(problem) || has_arrays(bank_, problem.facts)
+             ? interpolate_with_quantifiers(problem, solver->refutation())
+             : interpolate_by_models(problem);
 }
 
 Draft Interpolator::lift_imported(const smt::Problem& problem, const Refutation& refutation) {
@@ -107,7 +112,8 @@ std::unique_ptr<Solver> Interpolator::solve_again(const Draft& draft) {
   const Stopwatch stopwatch(times.solve);
   auto solver = std::make_unique<Solver>(bank_, budget_, &draft.statement->vocabulary());
   solver->add_facts(draft.statement->problem().facts);
-  if (!solver->is_refutable()) reject("internal error: the solver contradicts an earlier refutation");
+  if (!solver->is_refutable() && solver->is_satisfiable())
+    reject("internal error: the solver contradicts an earlier refutation");
   return solver;
 }
 
@@ -121,6 +127,7 @@ Draft Interpolator::interpolate_by_models(const smt::Problem& problem) {
 }
 
 Draft Interpolator::project(smt::Problem& problem, smt::Terms eliminated) {
+  require_plain(problem, "uniform");
   const Set<smt::Symbol> banned(eliminated.begin(), eliminated.end());
   const smt::Term result = simplified(std::array{uniform_interpolant(
       bank_, budget_, problem.facts, [&](smt::Symbol symbol) { return !banned.contains(symbol); })})[0];
@@ -129,17 +136,23 @@ Draft Interpolator::project(smt::Problem& problem, smt::Terms eliminated) {
   return prove_given(problem, {&result, 1}, Route::uniform);
 }
 
-void Interpolator::require_no_quantifier(smt::Terms formulas) const {
-  const auto is_quantifier = [&](smt::Term term) {
-    return bank_.op(term) == smt::Op::forall || bank_.op(term) == smt::Op::exists;
-  };
-  if (std::ranges::any_of(smt::subterms(bank_, formulas), is_quantifier))
-    reject("a given interpolant with quantifiers cannot be certified");
+bool Interpolator::has(const smt::Problem& problem, smt::Feature feature) const {
+  return std::ranges::any_of(problem.facts, [&](smt::Term fact) { return bank_.has(fact, feature); });
+}
+
+bool Interpolator::is_plain(const smt::Problem& problem) const {
+  return std::ranges::all_of(problem.facts, [&](smt::Term fact) { return bank_.is_plain(fact); });
+}
+
+void Interpolator::require_plain(const smt::Problem& problem, std::string_view engine_name) const {
+  if (is_plain(problem)) return;
+  reject(
+      "the " + std::string(engine_name) +
+      " engine cannot handle quantifiers, products, constant arrays, or Int with Real; use --engine proof");
 }
 
 Draft Interpolator::prove_implication(smt::Problem& problem, smt::Terms stronger, smt::Terms weaker) {
   problem = smt::implication_problem(bank_, stronger, weaker);
-  require_no_quantifier(problem.facts);
   Solver solver(bank_, budget_);
   solver.add_facts(problem.facts);
   if (solver.is_satisfiable()) {
@@ -162,7 +175,6 @@ Draft Interpolator::refute_plainly(const smt::Problem& problem, const Refutation
 }
 
 Draft Interpolator::prove_given(const smt::Problem& problem, smt::Terms interpolants, Route route) {
-  require_no_quantifier(interpolants);
   Draft draft = start(problem, route);
   const Stopwatch stopwatch(times.lift);
   prove_directly(bank_, budget_, interpolants, *draft.statement);

@@ -96,7 +96,9 @@ class Interpolator {
   std::string write_out(const Draft& draft);
 
  private:
-  void require_no_quantifier(smt::Terms formulas) const;
+  bool has(const smt::Problem& problem, smt::Feature feature) const;
+  bool is_plain(const smt::Problem& problem) const;
+  void require_plain(const smt::Problem& problem, std::string_view engine_name) const;
   void require_honoured_strength() const;
   std::uint64_t simplifying_effort() const;
   std::vector<smt::Term> simplified(smt::Terms candidates);
@@ -104,7 +106,7 @@ class Interpolator {
   std::uint64_t effort_for_stages(const smt::Problem& problem, const Refutation& first) const;
   std::unique_ptr<CutSearch> search_stages(const Draft& draft, std::uint64_t effort);
   bool try_stages(Draft& draft, std::uint64_t effort);
-  std::vector<smt::Term> interpolate_widened(Widening& widening);
+  std::vector<smt::Term> interpolate_widened(Widening& widening, Vocabulary& original);
   std::optional<Draft> try_instances(const smt::Problem& problem,
                                      const std::optional<std::vector<smt::Term>>& candidates);
   std::unique_ptr<Solver> solve_again(const Draft& draft);

@@ -114,7 +114,8 @@ Region Vocabulary::compute(Term root) {
       bank_, root, [&](Term term) { return regions_[term].region != unknown; },
       [&](Term term) {
         Region region = bank_.op(term) == smt::Op::apply ? of_symbol(bank_.symbol(term)) : Region::everywhere;
-        if (bank_.op(term) == smt::Op::difference) region = Region::nowhere;
+        if (bank_.op(term) == smt::Op::difference || bank_.op(term) == smt::Op::witness)
+          region = Region::nowhere;
         for (const Term argument : bank_.arguments(term)) region = meet(region, regions_[argument].region);
         regions_[term].region = region;
       });

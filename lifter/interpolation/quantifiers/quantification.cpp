@@ -36,6 +36,11 @@ Term fold(TermBank& bank, Term root) {
   Map<Term, Term> folded;
   std::vector<Term> parts;
   for (const Term term : smt::subterms(bank, {&root, 1})) {
+    // The problem's own quantifiers must stay as its instances have them.
+    if (bank.is_quantifier(term)) {
+      folded.emplace(term, term);
+      continue;
+    }
     parts.clear();
     for (const Term argument : bank.arguments(term)) parts.push_back(folded.at(argument));
     const Op op = bank.op(term);
@@ -59,8 +64,10 @@ Term fold(TermBank& bank, Term root) {
 }  // namespace
 
 Quantification::Quantification(TermBank& bank, Budget& budget, Vocabulary& vocabulary,
-                               const std::vector<Widening::Skolem>& skolems, smt::Terms ground)
-    : bank_(bank), budget_(budget), vocabulary_(vocabulary), skolems_(skolems) {
+                               const Widening& widening, smt::Terms ground)
+    : bank_(bank), budget_(budget), vocabulary_(vocabulary), widening_(widening) {
+  for (const Term fact : widening.problem().facts)
+    first_index_ = std::max(first_index_, bank.unbound_index(fact));
   collect_origins(ground);
   for (Part cut = 0; cut < ground.size(); ++cut) interpolants_.push_back(quantify(cut, ground[cut]));
 }
@@ -78,8 +85,8 @@ std::vector<Term> Quantification::matrices() {
 }
 
 const Widening::Skolem* Quantification::skolem_of(Term term) const {
-  const auto found = std::ranges::find(skolems_, term, &Widening::Skolem::constant);
-  return found == skolems_.end() ? nullptr : &*found;
+  const auto found = std::ranges::find(widening_.skolems(), term, &Widening::Skolem::constant);
+  return found == widening_.skolems().end() ? nullptr : &*found;
 }
 
 Region Quantification::home_of(Term term) {
@@ -90,10 +97,24 @@ Region Quantification::home_of(Term term) {
 /// The problem's own constants come first. A new constant is younger than the arrays that it depends on.
 void Quantification::collect_origins(smt::Terms ground) {
   std::vector<Term> roots(ground.begin(), ground.end());
-  for (const Widening::Skolem& skolem : skolems_)
-    roots.insert(roots.end(), {skolem.equation, skolem.constant});
+  // What a part has borrowed for its axioms must be replaced in them as it is in the interpolants.
+  const auto add_borrowed = [&](Term root, Part owner) {
+    for (const Term term : smt::subterms(bank_, {&root, 1})) {
+      if (bank_.op(term) == Op::apply && !vocabulary_.holds(home_of(term), owner)) roots.push_back(term);
+    }
+    return root;
+  };
+  for (const Widening::Skolem& skolem : widening_.skolems()) {
+    roots.push_back(skolem.constant);
+    bank_.is_quantifier(skolem.subject) ? void(add_borrowed(skolem.subject, skolem.owner))
+                                        : roots.push_back(skolem.subject);
+  }
+  for (const Widening::Adopted& adopted : widening_.axioms())
+    adopted.axiom.mapped([&](Term term) { return add_borrowed(term, adopted.owner); });
   origins_ = smt::subterms(bank_, roots);
-  std::erase_if(origins_, [&](Term term) { return bank_.op(term) != Op::apply; });
+  std::erase_if(origins_, [&](Term term) {
+    return bank_.op(term) != Op::apply || bank_.has(term, smt::Feature::variable);
+  });
   std::ranges::sort(origins_, {}, [&](Term term) {
     const bool is_given = bank_.arity(term) == 0 && skolem_of(term) == nullptr;
     return std::tuple(!is_given, is_given ? vocabulary_.top(home_of(term)) : 0, term);
@@ -127,7 +148,7 @@ Term Quantification::find_definition(Term formula, const Binder& binder) {
   const Term variable = variable_of(binder.origin);
   const auto is_earlier = [&](Term term) {
     return std::ranges::none_of(smt::subterms(bank_, {&term, 1}), [&](Term part) {
-      return bank_.op(part) == Op::variable && bank_.index(part) >= binder.origin;
+      return bank_.op(part) == Op::variable && bank_.index(part) >= first_index_ + binder.origin;
     });
   };
   struct Goal {
@@ -184,12 +205,16 @@ Term Quantification::quantify(Part cut, Term ground) {
 }
 
 /// What the part itself has for a term, given the values of the earlier ones.
-Term Quantification::provide(std::size_t origin, Solver& solver, Map<Term, Term>& provided) {
+Term Quantification::provide(std::size_t origin, Part part, Solver& solver, Map<Term, Term>& provided) {
   const Term term = origins_[origin];
   if (const Widening::Skolem* skolem = skolem_of(term)) {
-    const Term equation = smt::substitute(bank_, skolem->equation, provided);
-    solver.add_axiom({Axiom::Kind::extensionality, equation});
-    return bank_.make(Op::difference, {bank_.argument(equation, 0), bank_.argument(equation, 1)});
+    const Term subject = smt::substitute(bank_, skolem->subject, provided);
+    if (bank_.is_quantifier(subject)) {
+      if (skolem->owner == part) solver.add_axiom({Axiom::Kind::witness, subject});
+      return bank_.make(Op::witness, {subject});
+    }
+    solver.add_axiom({Axiom::Kind::extensionality, subject});
+    return bank_.make(Op::difference, {bank_.argument(subject, 0), bank_.argument(subject, 1)});
   }
   std::vector<Term> arguments;
   for (std::size_t i = 0; i < bank_.arity(term); ++i)
@@ -225,12 +250,16 @@ void Quantification::instantiate(Solver& solver, Part part) {
       value = bank_.make(Op::witness, {formula});
       step_into(formula, {Axiom::Kind::witness, formula});
     }
-    if (value == no_term) value = provide(origin, solver, provided);
+    if (value == no_term) value = provide(origin, part, solver, provided);
     provided[origins_[origin]] = value;
     by_variable[variable] = value;
     for (auto& [cut, formula] : formulas) {
       if (binds(formula)) step_into(formula, {Axiom::Kind::instance, formula, value});
     }
+  }
+  for (const auto& [axiom, owner] : widening_.axioms()) {
+    if (owner == part)
+      solver.add_axiom(axiom.mapped([&](Term term) { return smt::substitute(bank_, term, provided); }));
   }
 }
 

@@ -14,8 +14,8 @@ namespace craigcert {
 class Quantification {
  public:
   /// `vocabulary` is that of the original problem.
-  Quantification(smt::TermBank& bank, Budget& budget, Vocabulary& vocabulary,
-                 const std::vector<Widening::Skolem>& skolems, smt::Terms ground);
+  Quantification(smt::TermBank& bank, Budget& budget, Vocabulary& vocabulary, const Widening& widening,
+                 smt::Terms ground);
 
   const std::vector<smt::Term>& interpolants() const { return interpolants_; }
   /// The same without their quantifiers, and with the unshared terms again in place of the variables.
@@ -37,18 +37,20 @@ class Quantification {
   Region home_of(smt::Term term);
   void collect_origins(smt::Terms ground);
   smt::Term variable_of(std::size_t origin) {
-    return bank_.make_variable(static_cast<std::uint32_t>(origin), bank_.sort(origins_[origin]));
+    return bank_.make_variable(first_index_ + static_cast<std::uint32_t>(origin),
+                               bank_.sort(origins_[origin]));
   }
   smt::Term quantify(Part cut, smt::Term ground);
   smt::Term congruence(const std::vector<Binder>& binders, bool existential,
                        Map<smt::Term, smt::Term>& abstracted);
   smt::Term find_definition(smt::Term formula, const Binder& binder);
-  smt::Term provide(std::size_t origin, Solver& solver, Map<smt::Term, smt::Term>& provided);
+  smt::Term provide(std::size_t origin, Part part, Solver& solver, Map<smt::Term, smt::Term>& provided);
 
   smt::TermBank& bank_;
   Budget& budget_;
   Vocabulary& vocabulary_;
-  const std::vector<Widening::Skolem>& skolems_;
+  const Widening& widening_;
+  std::uint32_t first_index_ = 0;  ///< The variables before it are those of the problem's own quantifiers.
   std::vector<smt::Term> origins_;
   std::vector<std::vector<Binder>> binders_;  ///< By cut.
   std::vector<smt::Term> interpolants_;

@@ -213,7 +213,8 @@ std::optional<Deductions::Deduction> Deductions::by_search(Term atom) {
   const auto has_axioms = [&](Term term) {
     const Op op = bank_.op(term);
     return op == Op::ite || op == Op::exclusive_or || op == Op::distinct || op == Op::store ||
-           (op >= Op::quotient && op <= Op::absolute) || (term != atom && bank_.is_formula(term));
+           (op >= Op::quotient && op <= Op::absolute) || op == Op::to_int || op == Op::constant_array ||
+           (term != atom && bank_.is_formula(term));
   };
   // Nor do two or three equations between objects repay starting a solver.
   constexpr std::size_t few = 3;

@@ -78,7 +78,10 @@ class AletheReader {
       : script_(script.declarations()),
         budget_(budget),
         witnesses_(script.bank(), budget),
-        terms_(script.bank(), script_, witnesses_, budget) {}
+        terms_(script.bank(), script_, witnesses_, budget) {
+    const auto converts = [&](smt::Term fact) { return script.bank().has(fact, smt::Feature::conversion); };
+    if (std::ranges::any_of(script.facts(), converts)) terms_.keep_conversions();
+  }
 
   AletheProof read(const Source& proof) {
     Cvc5Skolems skolems(script_);

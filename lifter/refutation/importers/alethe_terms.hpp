@@ -18,6 +18,9 @@ class AletheTerms {
 
   AletheTerms(smt::TermBank& bank, const smt::Declarations& script, Witnesses& witnesses, Budget& budget);
 
+  /// For a problem that mixes Int and Real itself.
+  void keep_conversions() { arithmetic_.is_idle = true; }
+
   Value read_value(smt::Expression expression);
   smt::Term read_term(smt::Expression expression);
   smt::Term read_formula(smt::Expression expression);

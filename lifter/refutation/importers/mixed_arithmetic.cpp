@@ -44,7 +44,8 @@ bool MixedArithmetic::is_mixed(std::string_view name, smt::Terms numbers) {
   if (name != "/" && name != "to_real" && std::ranges::none_of(numbers, is_real)) return false;
   // What a script may write must be read as it is there.
   return std::ranges::any_of(numbers, [&](Term term) {
-    return is_fraction(term) || !is_real(has_reals_ ? smt::convert(bank_, term, TermBank::real_sort) : term);
+    const Term real = has_reals_ ? smt::convert(bank_, term, TermBank::real_sort) : term;
+    return is_fraction(term) || !is_real(real) || bank_.op(real) == Op::to_real;
   });
 }
 
@@ -103,7 +104,8 @@ Term MixedArithmetic::apply_over_common_denominator(std::string_view name,
 
 Term MixedArithmetic::apply(std::string_view name, std::vector<Term>& arguments) {
   const std::span<Term> numbers = std::span(arguments).subspan(name == "ite" && !arguments.empty() ? 1 : 0);
-  if (!takes_reals(name) || !is_mixed(name, numbers)) return smt::apply_operator(bank_, name, arguments);
+  if (is_idle || !takes_reals(name) || !is_mixed(name, numbers))
+    return smt::apply_operator(bank_, name, arguments);
   std::vector<Fraction> operands;
   for (const Term number : numbers) {
     if (std::optional<Fraction> operand = split(number)) operands.push_back(std::move(*operand));

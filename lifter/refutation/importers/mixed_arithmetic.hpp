@@ -8,12 +8,14 @@
 
 namespace craigcert {
 
-/// Arithmetic that takes integer terms for reals, as in `(< (* 0.5 n) (to_real m))`. Problems have none, but
-/// proofs about integers do. Such a real is kept as a fraction with an integer term on top, and a comparison
-/// clears the denominators. A fraction that meets a real unknown stays uninterpreted.
+/// Arithmetic that takes integer terms for reals, as in `(< (* 0.5 n) (to_real m))`. Proofs have it
+/// also where the problem is about integers only. Such a real is kept as a fraction with an integer term on
+/// top, and a comparison clears the denominators. A fraction that meets a real unknown stays uninterpreted.
 class MixedArithmetic {
  public:
   MixedArithmetic(smt::TermBank& bank, bool has_reals);
+
+  bool is_idle = false;  ///< The problem mixes the two itself, so terms are read as they are there.
 
   /// Like `smt::apply_operator`.
   smt::Term apply(std::string_view name, std::vector<smt::Term>& arguments);

@@ -50,7 +50,10 @@ Unknown ArithmeticTheory::unknown_of(const std::vector<Monomial>& monomials) {
   std::vector<Simplex::Term> definition;
   definition.reserve(monomials.size());
   for (const auto& [leaf, factor] : monomials) definition.push_back({unknown_of(leaf), factor});
-  const bool is_integral = is_integer(definition[0].unknown);
+  const auto integers =
+      std::ranges::count_if(definition, [&](const Simplex::Term& term) { return is_integer(term.unknown); });
+  const bool is_integral = integers == std::ssize(definition);
+  has_mixed_sums_ = has_mixed_sums_ || (integers > 0 && !is_integral);
   return sum_unknowns_[monomials] = add_unknown(smt::no_term, is_integral, std::move(definition));
 }
 
@@ -365,7 +368,7 @@ std::optional<ArithmeticTheory::Core> ArithmeticTheory::refute(Inequality inequa
   LinearSum& sum = inequality.sum;
   if (sum.is_constant()) return inequality.is_false() ? std::optional(Core()) : std::nullopt;
   const Rational content = sum.content();
-  normalize(inequality, bank_.sort(sum.monomials[0].leaf) == smt::TermBank::int_sort);
+  normalize(inequality, linearizer_.is_integral(sum));
   const bool upper = sum.monomials[0].factor.sign() > 0;
   if (!upper) sum.scale(-1);
   const Unknown unknown = unknown_of(sum.monomials);
@@ -394,7 +397,7 @@ std::optional<ArithmeticTheory::Core> ArithmeticTheory::refute(Inequality inequa
 
 /// Each conflict says by how much the inequality misses, until one is tight.
 std::optional<Inequality> ArithmeticTheory::widen(Inequality inequality) {
-  const bool is_integral = bank_.sort(inequality.sum.monomials[0].leaf) == smt::TermBank::int_sort;
+  const bool is_integral = linearizer_.is_integral(inequality.sum);
   std::optional<Inequality> excluded;
   while (const std::optional<Core> core = refute(inequality)) {
     Rational least;

@@ -49,6 +49,8 @@ class ArithmeticTheory final : public Theory, Intervals::Listener {
   /// The sum of leaves for which an unknown stands.
   LinearSum sum_of(Unknown unknown) const;
   bool is_integer(Unknown unknown) const { return columns_[unknown].is_integer; }
+  /// Whether some sum has both integer and real leaves.
+  bool has_mixed_sums() const { return has_mixed_sums_; }
 
   /// If the current bounds exclude the inequality: the inequalities among them that do, each scaled by
   /// its Farkas factor and with the atom that it comes from. Either way the values may change.
@@ -141,6 +143,7 @@ class ArithmeticTheory final : public Theory, Intervals::Listener {
   double patience_ = 0;              ///< How many checks leave out the simplex.
   std::size_t skipped_ = 0;
   bool expects_question_ = false;
+  bool has_mixed_sums_ = false;
   std::uint64_t next_elimination_ = 0;  ///< After a futile one, other work must be done first.
   std::size_t new_bounds_ = 0;          ///< Since the last check.
   std::vector<Premise> premises_;

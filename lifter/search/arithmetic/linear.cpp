@@ -93,7 +93,7 @@ LinearSum Linearizer::expand(Term root) {
       if (op == Op::remainder) {
         leaves[bank_.make_scaled(Op::quotient, bank_.argument(term, 0), bank_.number(term))] -=
             factor * bank_.number(term);
-      } else {
+      } else if (op != Op::to_real) {
         pending[bank_.argument(term, 1)] += op == Op::plus ? factor : -factor;
       }
     }
@@ -115,12 +115,19 @@ LinearSum Linearizer::difference(Term left, Term right) {
   return sum;
 }
 
+bool Linearizer::is_integral(const LinearSum& sum) const {
+  const auto is_integer = [&](const Monomial& monomial) {
+    return bank_.sort(monomial.leaf) == TermBank::int_sort;
+  };
+  return !sum.is_constant() && std::ranges::all_of(sum.monomials, is_integer);
+}
+
 Inequality Linearizer::inequality(Term atom, bool holds) {
   const Op op = bank_.op(atom);
   const Term left = bank_.argument(atom, holds ? 0 : 1);
   Inequality result{difference(left, bank_.argument(atom, holds ? 1 : 0)),
                     op != Op::equal && (op == Op::less) == holds};
-  normalize(result, bank_.sort(left) == TermBank::int_sort);
+  normalize(result, bank_.sort(left) == TermBank::int_sort || is_integral(result.sum));
   return result;
 }
 
@@ -146,9 +153,11 @@ Rational Linearizer::certificate_scale(Term atom) {
   const Term left = bank_.argument(atom, 0);
   const Term right = bank_.argument(atom, 1);
   if (bank_.sort(left) == TermBank::int_sort) return 1;
+  const LinearSum sum = difference(left, right);
+  if (is_integral(sum)) return 1;
   const Rational first = denominator_of(left);
   const Rational second = denominator_of(right);
-  return first * second / gcd(first, second) * difference(left, right).content();
+  return first * second / gcd(first, second) * sum.content();
 }
 
 std::size_t Linearizer::tree_length(Term term) {
@@ -170,8 +179,9 @@ Term Linearizer::term_of(const LinearSum& sum, smt::Sort sort) {
     total = total == smt::no_term ? term : bank_.make(Op::plus, {total, term});
   };
   for (const auto& [leaf, factor] : sum.monomials) {
+    const Term unit = bank_.sort(leaf) == sort ? leaf : bank_.make(Op::to_real, {leaf});
     const Term multiple =
-        factor.numerator() == 1 ? leaf : bank_.make_scaled(Op::times, leaf, factor.numerator());
+        factor.numerator() == 1 ? unit : bank_.make_scaled(Op::times, unit, factor.numerator());
     append(factor.is_integer() ? multiple
                                : bank_.make_scaled(Op::real_quotient, multiple, factor.denominator()));
   }
@@ -181,7 +191,7 @@ Term Linearizer::term_of(const LinearSum& sum, smt::Sort sort) {
 
 /// Compares the sum with zero. Negative monomials go to the other side, where they need no sign.
 Term Linearizer::compare(Op op, const LinearSum& sum) {
-  const smt::Sort sort = bank_.sort(sum.monomials[0].leaf);
+  const smt::Sort sort = is_integral(sum) ? TermBank::int_sort : TermBank::real_sort;
   LinearSum left;
   LinearSum right;
   for (const auto& [leaf, factor] : sum.monomials)
@@ -193,7 +203,7 @@ Term Linearizer::compare(Op op, const LinearSum& sum) {
 }
 
 Term Linearizer::atom_of(Inequality inequality) {
-  const bool is_integer = bank_.sort(inequality.sum.monomials[0].leaf) == TermBank::int_sort;
+  const bool is_integer = is_integral(inequality.sum);
   normalize(inequality, is_integer);
   if (is_integer && inequality.sum.constant == 1 && inequality.sum.monomials.size() > 1) {
     inequality.sum.constant = 0;
@@ -205,12 +215,13 @@ Term Linearizer::atom_of(Inequality inequality) {
 Term Linearizer::equation_of(LinearSum zero) {
   if (zero.is_constant()) return zero.constant.is_zero() ? TermBank::truth : TermBank::falsity;
   zero.scale(zero.monomials[0].factor.sign() / zero.content());
-  if (bank_.sort(zero.monomials[0].leaf) == TermBank::int_sort && !zero.constant.is_integer())
-    return TermBank::falsity;
+  if (is_integral(zero) && !zero.constant.is_integer()) return TermBank::falsity;
   return compare(Op::equal, zero);
 }
 
 Term Linearizer::floor_of(const LinearSum& sum) {
+  if (!sum.is_constant() && !is_integral(sum))
+    return bank_.make(Op::to_int, {term_of(sum, TermBank::real_sort)});
   LinearSum whole{{}, sum.constant.floor()};
   LinearSum rest{{}, sum.constant - whole.constant};
   for (const auto& [leaf, factor] : sum.monomials) {

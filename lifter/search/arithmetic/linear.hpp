@@ -61,8 +61,8 @@ class Linearizer {
   const LinearSum& sum_of(smt::Term term);
   LinearSum difference(smt::Term left, smt::Term right);
 
-  /// The comparison `atom`, or its negation, with coprime integer factors, and rounded if its sort is Int.
-  /// An equation x = y counts as x <= y if `holds`, and as y <= x if not.
+  /// The comparison `atom`, or its negation, with coprime integer factors, and rounded if its leaves are
+  /// integers. An equation x = y counts as x <= y if `holds`, and as y <= x if not.
   Inequality inequality(smt::Term atom, bool holds);
   /// The normal form in linear.plf is that of `inequality` times this.
   Rational certificate_scale(smt::Term atom);
@@ -70,12 +70,14 @@ class Linearizer {
   std::size_t tree_length(smt::Term term);
   static constexpr std::size_t longest_tree = 1 << 24;
 
-  /// For the sort Int, the factors and the constant must be integers.
+  /// Whether it has leaves, and all are integers.
+  bool is_integral(const LinearSum& sum) const;
+  /// For the sort Int, the leaves, the factors and the constant must be integers.
   smt::Term term_of(const LinearSum& sum, smt::Sort sort);
   /// An atom that is equivalent to the inequality, which must have monomials.
   smt::Term atom_of(Inequality inequality);
   smt::Term equation_of(LinearSum zero);
-  /// The largest integer that is at most the sum of integer leaves, with `div` if need be.
+  /// The largest integer that is at most the sum, with `div` or `to_int` if need be.
   smt::Term floor_of(const LinearSum& sum);
 
  private:
@@ -92,7 +94,8 @@ class Linearizer {
 
 /// Whether linear arithmetic looks into the term.
 inline bool is_linear_operator(smt::Op op) {
-  return (op >= smt::Op::numeral && op <= smt::Op::real_quotient) || op == smt::Op::remainder;
+  return (op >= smt::Op::numeral && op <= smt::Op::real_quotient) || op == smt::Op::remainder ||
+         op == smt::Op::to_real;
 }
 
 /// Divides by the content. For integers it then rounds, so that the result is not strict.

@@ -13,7 +13,7 @@ namespace craigcert {
 ///
 /// What is read of an array also holds of its neighbours, unless the store between them writes to that index.
 /// So each read is spread as far as it goes, and that gives the arrays their values. Axioms are needed only
-/// where two reads meet and differ.
+/// where two reads meet and differ. A constant array counts as a read at every index.
 class StoreGraph {
  public:
   using TermMap = std::function<smt::Term(smt::Term)>;
@@ -23,14 +23,19 @@ class StoreGraph {
     smt::Term first;
     smt::Term second;
     std::vector<smt::Term> stores;
+    smt::Term index;  ///< Where two constant arrays meet; no_term if that is at any index that nothing reads.
   };
 
-  /// `terms` are the stores and the selects. `value` is asked only for indices and elements.
+  /// `terms` are the stores, the selects and the constant arrays. `value` is asked only for indices and
+  /// elements. With `guesses`, the cells that nothing determines get an element that is read elsewhere.
   StoreGraph(const smt::TermBank& bank, Budget& budget, smt::Terms terms, TermMap representative,
-             TermMap value);
+             TermMap value, bool guesses);
 
   const std::vector<Clash>& clashes() const { return clashes_; }
-  values::Cells cells_of(smt::Term representative) const;
+  /// How many different indices are read.
+  std::size_t position_count() const { return position_count_; }
+  /// Its usual element is no_term if any will do.
+  values::Array array_of(smt::Term representative) const;
 
  private:
   using Node = std::uint32_t;
@@ -47,6 +52,7 @@ class StoreGraph {
   struct Class {
     std::vector<Edge> edges;
     std::vector<std::pair<smt::Term, smt::Term>> cells;
+    smt::Term usual = smt::no_term;
     /// While the reads at one index are spread: that index, the read that got here, and the way back to it.
     smt::Term position = smt::no_term;
     const Read* read = nullptr;
@@ -55,12 +61,16 @@ class StoreGraph {
 
   Node node_of(smt::Term representative);
   void spread(smt::Term position, const std::vector<Read>& reads);
-  void note_clash(Node first, smt::Term store, Node second);
+  void fill(const Read& source);
+  void walk_back(Node node, std::vector<smt::Term>& stores) const;
+  void note_clash(Node first, smt::Term store, Node second, smt::Term index);
 
+  const smt::TermBank& bank_;
   Budget& budget_;
   Map<smt::Term, Node> nodes_;
   std::vector<Class> classes_;
   std::vector<Clash> clashes_;
+  std::size_t position_count_ = 0;
 };
 
 }  // namespace craigcert

@@ -97,10 +97,21 @@ void Core::add_node(Term term) {
   search.backtrack(0);
   equality.add_term(term);
   if (bank.is_formula(term)) return equality.add_predicate(clausifier.define_exactly(term));
-  if (bank.is_numeric(term) && (is_linear_operator(bank.op(term)) || bank.op(term) == Op::quotient))
+  if (bank.is_numeric(term) &&
+      (is_linear_operator(bank.op(term)) || bank.op(term) == Op::quotient || bank.op(term) == Op::to_int))
     arithmetic.add_term(term);
   needs_combination_ = needs_combination_ || bank.op(bank.sort(term)) != Op::named_sort;
   has_arrays_ = has_arrays_ || bank.op(bank.sort(term)) == Op::array_sort;
+}
+
+void Core::introduce_nonlinear(Term term) {
+  has_products_ = true;
+  const std::array operands{bank.argument(term, 0), bank.argument(term, 1)};
+  for (const Term number : {term, operands[0], operands[1]}) arithmetic.add_term(number);
+  if (bank.op(term) == Op::product) return;
+  // The definition says nothing of the divisor zero.
+  if (linearizer.sum_of(operands[1]) != LinearSum())
+    attach_axiom(term, {Axiom::Kind::division_definition, term});
 }
 
 void Core::introduce(Term term) {
@@ -113,6 +124,9 @@ void Core::introduce(Term term) {
   if (op == Op::ite) attach_axiom(term, {Axiom::Kind::ite_definition, term});
   if (op == Op::absolute) attach_axiom(term, {Axiom::Kind::abs_definition, term});
   if (op == Op::store) attach_axiom(term, {Axiom::Kind::read_same, term});
+  if (op == Op::to_int) attach_axiom(term, {Axiom::Kind::floor_bounds, term});
+  if (op >= Op::product && op <= Op::modulo) introduce_nonlinear(term);
+  has_constant_arrays_ = has_constant_arrays_ || op == Op::constant_array;
   if (op == Op::quotient || op == Op::remainder) {
     const Term remainder = bank.make_scaled(Op::remainder, bank.argument(term, 0), bank.number(term));
     attach_axiom(term, {Axiom::Kind::remainder_bounds, remainder});
@@ -180,6 +194,8 @@ void Core::atom_needed(Literal literal) {
   } else if (op == Op::equal && !literal.is_positive() &&
              bank.op(bank.sort(bank.argument(atom, 0))) == Op::array_sort) {
     postponed.push_back(literal);
+  } else if (bank.is_quantifier(atom)) {
+    quantified.push_back(literal);
   } else if (op == Op::distinct) {
     constexpr std::size_t most_members_written_out = 40;
     const auto members = static_cast<std::uint32_t>(bank.arity(atom));

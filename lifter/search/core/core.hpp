@@ -54,6 +54,8 @@ class Core final : Clausifier::AtomListener {
 
   /// Atoms whose clauses are added only when a model breaks them.
   std::vector<Literal> postponed;
+  /// Quantified formulas, with the values that matter.
+  std::vector<Literal> quantified;
   /// Numeric equations whose falsity matters. Their sides are ordered only when a model makes them equal.
   std::vector<Variable> disequations;
   /// For an application, with how many at numerals it has been compared.
@@ -62,6 +64,8 @@ class Core final : Clausifier::AtomListener {
   std::size_t given_unknowns = 0;
   bool has_applications() const { return has_applications_; }
   bool has_arrays() const { return has_arrays_; }
+  bool has_constant_arrays() const { return has_constant_arrays_; }
+  bool has_products() const { return has_products_; }
   /// Whether congruence has a term that is a number or an array, so that it alone does not decide a model.
   bool needs_combination() const { return needs_combination_; }
 
@@ -74,6 +78,7 @@ class Core final : Clausifier::AtomListener {
   }
   void add_term(smt::Term root);
   void introduce(smt::Term term);
+  void introduce_nonlinear(smt::Term term);
   void add_node(smt::Term term);
   bool is_halved(smt::Term equation);
   bool share(Variable equation);
@@ -85,6 +90,8 @@ class Core final : Clausifier::AtomListener {
   bool needs_combination_ = false;
   bool has_applications_ = false;
   bool has_arrays_ = false;
+  bool has_constant_arrays_ = false;
+  bool has_products_ = false;
 };
 
 }  // namespace craigcert

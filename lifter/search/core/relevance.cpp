@@ -35,7 +35,7 @@ bool Relevance::activate(Term term, Scope scope) {
     for (std::uint32_t edge = own.last_edge; edge != 0; edge = edges_[edge].previous)
       pending_.push_back(edges_[edge].part);
     // What a connective or an `ite` needs depends on its clauses, which make the links.
-    if (!is_connective(bank_, next))
+    if (!is_connective(bank_, next) && !bank_.is_quantifier(next) && bank_.op(next) != smt::Op::witness)
       pending_.insert(pending_.end(), bank_.arguments(next).begin(), bank_.arguments(next).end());
   }
   return is_new;

@@ -7,13 +7,18 @@ namespace craigcert {
 /// Whether congruence looks into the term. To it, every other term is a constant.
 inline bool is_application(const smt::TermBank& bank, smt::Term term) {
   const smt::Op op = bank.op(term);
-  return (op == smt::Op::apply && bank.arity(term) > 0) || op == smt::Op::select || op == smt::Op::store;
+  return (op == smt::Op::apply && bank.arity(term) > 0) || smt::is_curried(op);
 }
 
-/// Identifies an application's function: by its symbol, or by the sort of the array.
+/// Together with its arity, identifies an application's function.
 inline std::uint32_t function_of(const smt::TermBank& bank, smt::Term application) {
-  return bank.op(application) == smt::Op::apply ? bank.symbol(application)
-                                                : bank.sort(bank.argument(application, 0));
+  const smt::Op op = bank.op(application);
+  if (op == smt::Op::apply) return bank.symbol(application);
+  if (op < smt::Op::product)
+    return bank.sort(op == smt::Op::select ? bank.argument(application, 0) : application);
+  // No node has so large a number.
+  return UINT32_MAX - 2 * static_cast<std::uint32_t>(op) -
+         (bank.sort(application) == smt::TermBank::int_sort ? 0 : 1);
 }
 
 }  // namespace craigcert

@@ -4,6 +4,7 @@
 
 #include "lifter/refutation/step_copier.hpp"
 #include "lifter/search/incremental/term_copier.hpp"
+#include "lifter/search/quantifiers/model_check.hpp"
 
 namespace craigcert {
 
@@ -129,18 +130,8 @@ bool IncrementalSolver::is_satisfiable() {
 
 Model& IncrementalSolver::model() {
   if (!model_) {
-    TermCopier copier(generation_->bank, bank_, budget_);
-    Model copy(bank_, budget_);
-    const smt::TermBank& inner = generation_->bank;
-    const Model& original = generation_->solver.model();
-    std::vector<Term> arguments;
-    for (const Term point : original.points()) {
-      arguments.clear();
-      for (const Term argument : inner.arguments(point)) arguments.push_back(copier.copy_value(argument));
-      const Term copied = bank_.make_application(copier(inner.symbol(point)), arguments);
-      copy.set(copied, copier.copy_value(original.value_at(point)));
-    }
-    model_ = std::move(copy);
+    model_ = TermCopier(generation_->bank, bank_, budget_).copy_model(generation_->solver.model());
+    teach_quantifiers(bank_, budget_, *model_);
   }
   return *model_;
 }

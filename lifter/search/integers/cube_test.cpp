@@ -53,6 +53,7 @@ std::vector<DeltaRational> rounded_values(ArithmeticTheory& arithmetic, const Di
 }  // namespace
 
 bool round_within_cube(ArithmeticTheory& arithmetic, Budget& budget) {
+  if (arithmetic.has_mixed_sums()) return false;
   Simplex& simplex = arithmetic.simplex();
   Diophantine equations(budget);
   for (Unknown unknown = 0; unknown < simplex.size(); ++unknown) {

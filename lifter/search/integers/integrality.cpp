@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lifter/search/integers/cube_test.hpp"
+#include "lifter/search/integers/real_elimination.hpp"
 
 namespace craigcert {
 namespace {
@@ -18,6 +19,12 @@ Rational largest_factor(const LinearSum& sum) {
   Rational largest;
   for (const Monomial& monomial : sum.monomials) largest = std::max(largest, monomial.factor.abs());
   return largest;
+}
+
+/// A strict bound on reals may keep an integer an infinitesimal away from a whole number.
+Rational apparent_value(const DeltaRational& value) {
+  return value.value.is_integer() && !value.delta.is_zero() ? value.value + Rational(value.delta.sign()) / 2
+                                                            : value.value;
 }
 
 }  // namespace
@@ -36,7 +43,8 @@ bool Integrality::refine(Vocabulary* vocabulary) {
     for (Unknown unknown = 0; unknown < simplex_.size(); ++unknown) {
       const bool is_integer_leaf = core_.arithmetic.is_integer(unknown) &&
                                    core_.relevance.is_active(core_.arithmetic.leaf_of(unknown));
-      if (is_integer_leaf && !simplex_.value(unknown).value.is_integer()) fractional.push_back(unknown);
+      if (is_integer_leaf && !apparent_value(simplex_.value(unknown)).is_integer())
+        fractional.push_back(unknown);
     }
   };
   collect();
@@ -54,7 +62,7 @@ bool Integrality::refine(Vocabulary* vocabulary) {
   constexpr std::size_t patience = 16;
   if (branches_ > patience && branches_ % 4 == 1 && move_inward(chosen)) return true;
   const auto first_new = static_cast<Variable>(core_.refutation.atoms.size());
-  branch(core_.arithmetic.sum_of(chosen), simplex_.value(chosen).value);
+  branch(core_.arithmetic.sum_of(chosen), apparent_value(simplex_.value(chosen)));
   plain_branches_.insert(first_new);
   return true;
 }
@@ -131,7 +139,9 @@ Unknown Integrality::choose(const std::vector<Unknown>& fractional) {
 /// point; in a bounded one it ends in an equation, which the cuts then see.
 bool Integrality::move_inward(Unknown fractional) {
   std::vector<Unknown> tight = tight_unknowns(fractional);
-  std::erase_if(tight, [&](Unknown unknown) { return simplex_.is_fixed(unknown); });
+  std::erase_if(tight, [&](Unknown unknown) {
+    return simplex_.is_fixed(unknown) || !core_.arithmetic.is_integer(unknown);
+  });
   if (tight.empty()) return false;
   const Unknown chosen = tight[random_() % tight.size()];
   LinearSum sum = core_.arithmetic.sum_of(chosen);
@@ -199,7 +209,9 @@ std::vector<Unknown> Integrality::tight_unknowns(Unknown fractional) {
 
 bool Integrality::cut(Unknown fractional, Vocabulary* vocabulary) {
   Diophantine system(core_.budget);
+  RealElimination reals(core_.bank);
   std::vector<LinearSum> equations;
+  std::vector<LinearSum> origins;  // Of each that the system has, as a combination of those.
   Rational largest_given = 1;
   const auto is_local = [&](const LinearSum& sum) {
     return vocabulary == nullptr || region_of(sum, *vocabulary) != Region::nowhere;
@@ -207,16 +219,22 @@ bool Integrality::cut(Unknown fractional, Vocabulary* vocabulary) {
   for (const Unknown unknown : tight_unknowns(fractional)) {
     LinearSum equation = core_.arithmetic.sum_of(unknown);
     equation.constant = -simplex_.value(unknown).value;
-    if (unknown < core_.given_unknowns) largest_given = std::max(largest_given, largest_factor(equation));
-    equations.push_back(equation);
-    std::optional<Diophantine::Obstacle> obstacle = system.add(std::move(equation));
+    std::optional<RealElimination::Row> row = reals.add(equation, equations.size());
+    equations.push_back(std::move(equation));
+    if (!row) continue;
+    if (unknown < core_.given_unknowns) largest_given = std::max(largest_given, largest_factor(row->sum));
+    origins.push_back(std::move(row->combination));
+    std::optional<Diophantine::Obstacle> obstacle = system.add(std::move(row->sum));
     if (!obstacle) continue;
     // Cuts on cuts have ever larger factors, and get nowhere.
     const Rational allowed = largest_given * largest_given * static_cast<std::int64_t>(8 + branches_ / 16);
     if (largest_factor(obstacle->sum) > allowed) return false;
     if (is_local(obstacle->sum)) return branch(obstacle->sum, 0);
     std::vector<LinearSum> summands;
-    for (const auto& [position, factor] : obstacle->combination.monomials) {
+    LinearSum combination;
+    for (const auto& [position, factor] : obstacle->combination.monomials)
+      combination.add(origins[position], factor);
+    for (const auto& [position, factor] : combination.monomials) {
       summands.push_back(equations[position]);
       summands.back().scale(factor);
     }

@@ -6,7 +6,7 @@
 #include "checker/smtlib/printer.hpp"
 #include "checker/smtlib/walk.hpp"
 #include "checker/support/error.hpp"
-#include "lifter/search/models/values.hpp"
+#include "lifter/search/euf/applications.hpp"
 
 namespace craigcert {
 
@@ -17,32 +17,91 @@ using smt::TermBank;
 void Model::set(Term point, Term value) {
   if (!points_.emplace(point, value).second) return;
   order_.push_back(point);
-  if (bank_->arity(point) > 0) points_of_function_[bank_->symbol(point)].push_back(point);
+  if (is_application(*bank_, point)) points_of_function_[function_of(*bank_, point)].push_back(point);
+}
+
+smt::Terms Model::points_like(Term application) const {
+  const auto points = points_of_function_.find(function_of(*bank_, application));
+  return points == points_of_function_.end() ? smt::Terms() : points->second;
+}
+
+Term Model::fallback(smt::Symbol symbol) const {
+  const auto given = points_.find(symbol);
+  return given != points_.end() ? given->second : values::default_of(*bank_, bank_->sort(symbol));
 }
 
 Term Model::evaluate(Term term) {
+  const Term value = value_or_none(term);
+  if (value == smt::no_term) throw Incomplete("the value of a quantified formula could not be found");
+  return value;
+}
+
+std::optional<bool> Model::try_to_decide(Term formula) {
+  const Term value = value_or_none(formula);
+  return value == smt::no_term ? std::nullopt : std::optional(value == TermBank::truth);
+}
+
+Term Model::value_or_none(Term term) {
+  const auto is_done = [&](Term part) {
+    if (values_.contains(part)) return true;
+    if (bank_->op(part) < Op::forall || bank_->op(part) > Op::witness) return false;
+    if (!bank_->is_quantifier(part))
+      return values_.emplace(part, values::default_of(*bank_, bank_->sort(part))).second;
+    const std::optional<bool> holds = decide_quantifier ? decide_quantifier(*this, part) : std::nullopt;
+    values_[part] = holds ? values::of_truth(*holds) : smt::no_term;
+    return true;
+  };
   std::vector<Term> arguments;
-  smt::walk(
-      *bank_, term, [&](Term part) { return values_.contains(part); },
-      [&](Term part) {
-        budget_->spend();
-        arguments.clear();
-        for (const Term argument : bank_->arguments(part)) arguments.push_back(values_.at(argument));
-        const Term value = apply(part, arguments);
-        values_.emplace(part, value);
-      });
+  smt::walk(*bank_, term, is_done, [&](Term part) {
+    budget_->spend();
+    arguments.clear();
+    for (const Term argument : bank_->arguments(part)) arguments.push_back(values_.at(argument));
+    const Term value = apply(part, arguments);
+    values_.emplace(part, value);
+  });
   return values_.at(term);
+}
+
+Term Model::evaluate_open(Term term, Map<Term, Term> known) {
+  const auto is_done = [&](Term part) {
+    if (known.contains(part)) return true;
+    if (bank_->is_quantifier(part)) return known.emplace(part, smt::no_term).second;
+    return !bank_->has(part, smt::Feature::variable) && known.emplace(part, value_or_none(part)).second;
+  };
+  std::vector<Term> arguments;
+  smt::walk(*bank_, term, is_done, [&](Term part) {
+    budget_->spend();
+    arguments.clear();
+    for (const Term argument : bank_->arguments(part)) arguments.push_back(known.at(argument));
+    const Term value = apply(part, arguments);
+    known.emplace(part, value);
+  });
+  return known.at(term);
+}
+
+/// Some argument has no value, but another may settle the result.
+Term Model::apply_partially(Term term, const std::vector<Term>& arguments) const {
+  const Op op = bank_->op(term);
+  const auto has = [&](Term value) { return std::ranges::count(arguments, value) > 0; };
+  if (op == Op::conjunction && has(TermBank::falsity)) return TermBank::falsity;
+  if (op == Op::disjunction && has(TermBank::truth)) return TermBank::truth;
+  if (op == Op::implication && (arguments[0] == TermBank::falsity || arguments[1] == TermBank::truth))
+    return TermBank::truth;
+  return op == Op::ite && arguments[0] != smt::no_term ? arguments[arguments[0] == TermBank::truth ? 1 : 2]
+                                                       : smt::no_term;
 }
 
 Term Model::apply(Term term, std::vector<Term>& arguments) {
   TermBank& bank = *bank_;
   const auto is_true = [&](std::size_t index) { return arguments[index] == TermBank::truth; };
-  if (values::is_abstract(bank, term)) return term;
+  if (bank.has(term, smt::Feature::quantifier) && std::ranges::count(arguments, smt::no_term) > 0)
+    return apply_partially(term, arguments);
   switch (bank.op(term)) {
     case Op::apply: {
       const auto point = points_.find(bank.rebuild(term, arguments));
-      return point != points_.end() ? point->second : values::default_of(bank, bank.sort(term));
+      return point != points_.end() ? point->second : fallback(bank.symbol(term));
     }
+    case Op::element:
     case Op::truth:
     case Op::falsity:
     case Op::numeral: return term;
@@ -58,17 +117,21 @@ Term Model::apply(Term term, std::vector<Term>& arguments) {
       return values::of_truth(std::adjacent_find(arguments.begin(), arguments.end()) == arguments.end());
     case Op::at_most: return values::of_truth(bank.number(arguments[0]) <= bank.number(arguments[1]));
     case Op::less: return values::of_truth(bank.number(arguments[0]) < bank.number(arguments[1]));
-    case Op::select:
-      for (Term array = arguments[0]; bank.op(array) == Op::store; array = bank.argument(array, 0)) {
+    case Op::constant_array: return bank.make_constant_array(bank.sort(term), arguments[0]);
+    case Op::select: {
+      Term array = arguments[0];
+      for (; bank.op(array) == Op::store; array = bank.argument(array, 0)) {
         if (bank.argument(array, 1) == arguments[1]) return bank.argument(array, 2);
       }
-      return values::default_of(bank, bank.sort(term));
-    case Op::store: {
-      values::Cells cells = values::cells_of(bank, arguments[0]);
-      budget_->spend(static_cast<std::int64_t>(cells.size()));
-      cells[arguments[1]] = arguments[2];
-      return values::of_cells(bank, bank.sort(term), cells);
+      return bank.argument(array, 0);
     }
+    case Op::store: {
+      values::Array array = values::take_apart(bank, arguments[0]);
+      budget_->spend(std::ssize(array.cells));
+      array.cells[arguments[1]] = arguments[2];
+      return universe.make_array(bank.sort(term), std::move(array));
+    }
+    case Op::variable: reject("a model gives no value to a free variable");
     default: return calculate(term, arguments);
   }
 }
@@ -76,19 +139,30 @@ Term Model::apply(Term term, std::vector<Term>& arguments) {
 Term Model::calculate(Term term, const std::vector<Term>& arguments) {
   TermBank& bank = *bank_;
   const Op op = bank.op(term);
-  if (op < Op::plus || op > Op::absolute) reject("a model gives no value to a quantified formula");
   const Rational first = bank.number(arguments[0]);
   const Rational second = bank.number(smt::holds_number(op) ? term : arguments.back());
   const auto remainder = [&] { return first - second.abs() * (first / second.abs()).floor(); };
   const auto result = [&](const Rational& value) { return bank.make_numeral(value, bank.sort(term)); };
+  constexpr std::size_t most_words = 1 << 20;
+  if (first.words() + second.words() > most_words) exceed("a value has more than 64 million bits");
   budget_->spend(static_cast<std::int64_t>(first.words()));
+  if (op >= Op::real_division && second.is_zero()) {
+    const auto point = points_.find(bank.rebuild(term, arguments));
+    return point != points_.end() ? point->second : result(0);
+  }
   switch (op) {
     case Op::plus: return result(first + second);
     case Op::minus: return result(first - second);
-    case Op::times: return result(first * second);
-    case Op::real_quotient: return result(first / second);
-    case Op::quotient: return result((first - remainder()) / second);
-    case Op::remainder: return result(remainder());
+    case Op::times:
+    case Op::product: return result(first * second);
+    case Op::real_quotient:
+    case Op::real_division: return result(first / second);
+    case Op::quotient:
+    case Op::integer_division: return result((first - remainder()) / second);
+    case Op::remainder:
+    case Op::modulo: return result(remainder());
+    case Op::to_real: return result(first);
+    case Op::to_int: return result(first.floor());
     default: return result(first.abs());
   }
 }
@@ -100,11 +174,10 @@ std::string Model::print_value(Term value) const {
   if (bank.op(sort) == Op::named_sort) {
     return "(as " + smt::written_name(values::abstract_name(bank, value)) + " " + bank.sort_name(sort) + ")";
   }
-  const values::Cells cells = values::cells_of(bank, value);
+  const auto [usual, cells] = values::take_apart(bank, value);
   std::string text;
   for (std::size_t i = 0; i < cells.size(); ++i) text += "(store ";
-  text += "((as const " + bank.sort_name(sort) + ") " +
-          print_value(values::default_of(bank, bank.argument(sort, 1))) + ")";
+  text += "((as const " + bank.sort_name(sort) + ") " + print_value(usual) + ")";
   for (const auto& [index, element] : cells)
     text += " " + print_value(index) + " " + print_value(element) + ")";
   return text;
@@ -118,7 +191,7 @@ std::string Model::print_symbol(smt::Symbol symbol) const {
   for (std::size_t i = 0; i < arity; ++i)
     text += (i == 0 ? "(" : " (") + parameter(i) + " " + bank.sort_name(bank.argument(symbol, i)) + ")";
   text += ") " + bank.sort_name(bank.sort(symbol)) + " ";
-  const Term fallback = values::default_of(bank, bank.sort(symbol));
+  const Term fallback = this->fallback(symbol);
   if (arity == 0) {
     const auto point = points_.find(bank.make_application(symbol, {}));
     return text + print_value(point == points_.end() ? fallback : point->second) + ")";

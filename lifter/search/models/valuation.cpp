@@ -1,6 +1,6 @@
 #include "lifter/search/models/valuation.hpp"
 
-#include "lifter/search/models/values.hpp"
+#include "checker/smtlib/walk.hpp"
 
 namespace craigcert {
 
@@ -8,7 +8,7 @@ using smt::Op;
 using smt::Term;
 using smt::TermBank;
 
-Valuation::Valuation(Core& core) : core_(core) {
+Valuation::Valuation(Core& core) : core_(core), universe_(core.bank) {
   core.budget.spend(
       static_cast<std::int64_t>(core.equality.terms().size() + core.arithmetic.leaves().size()));
   for (const Term leaf : core.arithmetic.leaves()) leaf_values_.emplace(leaf, core.arithmetic.value(leaf));
@@ -18,8 +18,34 @@ Valuation::Valuation(Core& core) : core_(core) {
     representatives_.emplace(term, core.equality.representative(term));
     if (core.bank.op(term) == Op::select || core.bank.op(term) == Op::store)
       accesses_[core.bank.sort(core.bank.argument(term, 0))].push_back(term);
+    if (core.bank.op(term) == Op::constant_array) accesses_[core.bank.sort(term)].push_back(term);
   }
   choose_free_numbers();
+  if (core.has_constant_arrays() || !core.quantified.empty()) close_universe();
+}
+
+void Valuation::close_universe() {
+  universe_.is_closed = true;
+  for (const Term term : terms_) {
+    if (core_.bank.op(core_.bank.sort(term)) == Op::named_sort) element_terms_.emplace(value(term), term);
+  }
+}
+
+Term Valuation::term_for(Term value) {
+  TermBank& bank = core_.bank;
+  Map<Term, Term> terms;
+  for (const Term part : smt::subterms(bank, {&value, 1})) {
+    if (!values::is_abstract(bank, part)) continue;
+    // A sort without terms has an element all the same.
+    const auto known = element_terms_.find(part);
+    terms.emplace(
+        part,
+        known != element_terms_.end()
+            ? known->second
+            : bank.make(Op::witness,
+                        {bank.make(Op::exists, {bank.make_variable(0, bank.sort(part)), TermBank::truth})}));
+  }
+  return smt::substitute(bank, value, terms);
 }
 
 /// A number that arithmetic has never heard of takes the value of its class, or one that no other class has.
@@ -55,7 +81,9 @@ Rational Valuation::number(const LinearSum& sum) const {
 const StoreGraph& Valuation::stores(smt::Sort sort) {
   const auto class_of = [this](Term array) { return representative(array); };
   const auto value_of = [this](Term term) { return value(term); };
-  return graphs_.try_emplace(sort, core_.bank, core_.budget, accesses_.at(sort), class_of, value_of)
+  return graphs_
+      .try_emplace(sort, core_.bank, core_.budget, accesses_.at(sort), class_of, value_of,
+                   !core_.quantified.empty())
       .first->second;
 }
 
@@ -70,34 +98,57 @@ Term Valuation::value(Term term) {
   if (bank.is_numeric(term)) {
     result = bank.make_numeral(number(core_.linearizer.sum_of(term)), sort);
   } else if (bank.op(sort) == Op::named_sort) {
-    result = bank.make_variable(element_counts_[sort]++, sort);
+    result = bank.make_element(universe_.counts[sort]++, sort);
   } else {
-    result =
-        values::of_cells(bank, sort, accesses_.contains(sort) ? stores(sort).cells_of(key) : values::Cells());
+    values::Array array = accesses_.contains(sort) ? stores(sort).array_of(key) : values::Array{};
+    if (array.usual == smt::no_term) array.usual = values::default_of(bank, bank.argument(sort, 1));
+    result = universe_.make_array(sort, std::move(array));
   }
   return values_[key] = result;
+}
+
+/// For a constant or a witness.
+void Valuation::give_value(Model& model, Term term, Term value) const {
+  if (core_.bank.op(term) == Op::apply) return model.set(term, value);
+  model.override(term, value);
+  model.witness_values.push_back(value);
 }
 
 Model Valuation::model() {
   TermBank& bank = core_.bank;
   Model model(bank, core_.budget);
+  const auto is_constant = [&](Term term) {
+    const Op op = bank.op(term);
+    return (op == Op::apply && bank.arity(term) == 0) || op == Op::difference || op == Op::witness;
+  };
   std::vector<Term> arguments;
   for (const Term term : terms_) {
-    if (bank.op(term) != Op::apply) continue;
-    arguments.clear();
-    for (std::size_t i = 0; i < bank.arity(term); ++i) arguments.push_back(value(bank.argument(term, i)));
-    model.set(bank.rebuild(term, arguments), value(term));
+    const bool is_division = bank.op(term) >= Op::real_division && bank.op(term) <= Op::modulo;
+    if (is_constant(term)) {
+      give_value(model, term, value(term));
+    } else if (bank.op(term) == Op::apply ||
+               (is_division && bank.number(value(bank.argument(term, 1))).is_zero())) {
+      arguments.clear();
+      for (std::size_t i = 0; i < bank.arity(term); ++i) arguments.push_back(value(bank.argument(term, i)));
+      model.set(bank.rebuild(term, arguments), value(term));
+    }
   }
-  const auto is_constant = [&](Term term) { return bank.op(term) == Op::apply && bank.arity(term) == 0; };
   for (const Term leaf : core_.arithmetic.leaves()) {
     if (is_constant(leaf) && core_.relevance.is_active(leaf))
-      model.set(leaf, bank.make_numeral(leaf_values_.at(leaf), bank.sort(leaf)));
+      give_value(model, leaf, bank.make_numeral(leaf_values_.at(leaf), bank.sort(leaf)));
   }
   for (Variable variable = 0; variable < core_.refutation.atoms.size(); ++variable) {
     const Term atom = core_.refutation.atoms[variable];
     if (core_.relevance.is_active(atom) && is_constant(atom))
-      model.set(atom, values::of_truth(core_.search.is_true(Literal(variable, true))));
+      give_value(model, atom, values::of_truth(core_.search.is_true(Literal(variable, true))));
   }
+  // What the instances have made of a function's latest point is the best guess for all others.
+  for (std::size_t i = core_.quantified.empty() ? 0 : model.points().size(); i-- > 0;) {
+    const Term point = model.points()[i];
+    if (bank.op(point) == Op::apply && bank.arity(point) > 0)
+      model.set(bank.symbol(point), model.value_at(point));
+  }
+  model.universe = universe_;
   return model;
 }
 

@@ -28,15 +28,21 @@ class Valuation {
   }
   /// The active terms of the congruence closure.
   const std::vector<smt::Term>& terms() const { return terms_; }
-  /// The array sorts that have stores or selects.
+  /// The array sorts that have stores, selects or constant arrays.
   const std::map<smt::Sort, std::vector<smt::Term>>& accesses() const { return accesses_; }
   const StoreGraph& stores(smt::Sort sort);
+
+  const values::Universe& universe() const { return universe_; }
+  /// The value, with the solver's terms for the elements of declared sorts.
+  smt::Term term_for(smt::Term value);
 
   /// Needs the assignment still to stand.
   Model model();
 
  private:
   void choose_free_numbers();
+  void close_universe();
+  void give_value(Model& model, smt::Term term, smt::Term value) const;
 
   Core& core_;
   std::vector<smt::Term> terms_;
@@ -45,7 +51,8 @@ class Valuation {
   std::map<smt::Sort, StoreGraph> graphs_;
   Map<smt::Term, Rational> leaf_values_;
   Map<smt::Term, smt::Term> values_;
-  Map<smt::Sort, std::uint32_t> element_counts_;
+  values::Universe universe_;
+  Map<smt::Term, smt::Term> element_terms_;  ///< If the universe is closed.
 };
 
 }  // namespace craigcert

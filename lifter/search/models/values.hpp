@@ -5,47 +5,52 @@
 
 #include "checker/smtlib/term_bank.hpp"
 
-/// Values are terms, so that equal values are identical: `true` and `false`; numerals; numbered variables for
-/// the elements of a declared sort; and for an array, stores in order of index into variable 0 of its sort,
-/// which holds the default element everywhere.
+/// Values are terms, so that equal values are identical: `true` and `false`; numerals; the elements of a
+/// declared sort; and for an array, stores in order of index into the constant array of its most frequent
+/// element.
 namespace craigcert::values {
 
 using Cells = std::map<smt::Term, smt::Term>;
 
-inline smt::Term default_of(smt::TermBank& bank, smt::Sort sort) {
-  if (sort == smt::TermBank::bool_sort) return smt::TermBank::falsity;
-  return bank.op(sort) == smt::Op::builtin_sort ? bank.make_numeral(0, sort) : bank.make_variable(0, sort);
-}
+struct Array {
+  smt::Term usual;
+  Cells cells;
+};
+
+smt::Term default_of(smt::TermBank& bank, smt::Sort sort);
 
 /// Whether this is an element of a declared sort.
 inline bool is_abstract(const smt::TermBank& bank, smt::Term term) {
-  return bank.op(term) == smt::Op::variable && bank.op(bank.sort(term)) == smt::Op::named_sort;
+  return bank.op(term) == smt::Op::element;
 }
 
 /// Such as `@Node_0`. Instances of one parametric sort get different names.
-inline std::string abstract_name(const smt::TermBank& bank, smt::Term value) {
-  std::string sort = bank.sort_name(bank.sort(value));
-  std::erase(sort, '|');
-  return "@" + sort + "_" + std::to_string(bank.index(value));
-}
+std::string abstract_name(const smt::TermBank& bank, smt::Term value);
 
 inline smt::Term of_truth(bool value) { return value ? smt::TermBank::truth : smt::TermBank::falsity; }
 
-inline smt::Term of_cells(smt::TermBank& bank, smt::Sort sort, const Cells& cells) {
-  const smt::Term blank = default_of(bank, bank.argument(sort, 1));
-  smt::Term array = default_of(bank, sort);
-  for (const auto& [index, element] : cells) {
-    if (element != blank) array = bank.make(smt::Op::store, {array, index, element});
-  }
-  return array;
-}
+Array take_apart(const smt::TermBank& bank, smt::Term array);
 
-inline Cells cells_of(const smt::TermBank& bank, smt::Term array) {
-  Cells cells;
-  for (; bank.op(array) == smt::Op::store; array = bank.argument(array, 0)) {
-    cells.emplace_hint(cells.begin(), bank.argument(array, 1), bank.argument(array, 2));
-  }
-  return cells;
-}
+/// The values of all sorts. Constant arrays and quantifiers can tell how many elements a declared sort has,
+/// so for them the universe is *closed*: a sort has just the elements that have been counted, and at least
+/// one.
+class Universe {
+ public:
+  static constexpr std::size_t very_many = 1U << 30;
+
+  explicit Universe(smt::TermBank& bank) : bank_(&bank) {}
+
+  bool is_closed = false;
+  std::map<smt::Sort, std::uint32_t> counts;
+
+  /// At most `very_many`.
+  std::size_t size_of(smt::Sort sort) const;
+  /// The values of a sort, in some order.
+  smt::Term member(smt::Sort sort, std::size_t position) const;
+  smt::Term make_array(smt::Sort sort, Array array) const;
+
+ private:
+  smt::TermBank* bank_;
+};
 
 }  // namespace craigcert::values

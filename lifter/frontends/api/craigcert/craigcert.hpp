@@ -94,11 +94,12 @@ class Prover {
   Term boolean(bool value);
   /// It also serves where a real is expected.
   Term integer(std::int64_t value);
-  /// A term in SMT-LIB, such as "(+ x 1.5)".
+  /// A term in SMT-LIB, such as "(+ x 1.5)" or "(forall ((i Int)) (< 0 (f i)))".
   Term parse(std::string_view text);
   /// An operator of a theory by its SMT-LIB name, such as "and", "<=" or "select".
   Term apply(std::string_view operation, const std::vector<Term>& arguments);
   Term apply(Function function, const std::vector<Term>& arguments);
+  Term constant_array(Sort array, Term element);
   Term substitute(Term term, const std::vector<Term>& from, const std::vector<Term>& to);
   std::string print(Term term) const;
 
@@ -107,7 +108,7 @@ class Prover {
   /// Removes all but the first `count` parts. Declarations stay.
   void keep_parts(std::size_t count);
 
-  /// Whether the parts have a common model.
+  /// Whether the parts have a common model. Where products or quantifiers leave that open, a LimitError.
   bool is_satisfiable();
   /// The term's value in that model, in SMT-LIB.
   std::string value(Term term);

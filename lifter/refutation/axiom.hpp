@@ -1,0 +1,46 @@
+#pragma once
+
+#include "checker/smtlib/term_bank.hpp"
+
+namespace craigcert {
+
+/// An instance of an axiom, named as in the signatures.
+struct Axiom {
+  enum class Kind : std::uint8_t {
+    ite_definition,       ///< Of the subject.
+    trichotomy,           ///< Of the equation that is the subject.
+    remainder_bounds,     ///< Of the subject, a remainder.
+    abs_definition,       ///< Of the subject.
+    read_same,            ///< Of the subject, a store.
+    read_other,           ///< Of the subject, a store, at the object.
+    extensionality,       ///< Of the equation that is the subject.
+    instance,             ///< Of the subject, a quantifier, with the object.
+    witness,              ///< Of the subject, a quantifier.
+    read_constant,        ///< Of the subject, a constant array, at the object.
+    floor_bounds,         ///< Of the subject, a `to_int`.
+    product_commutes,     ///< Of the subject.
+    tangent,              ///< Of the subject, a product, at the two objects.
+    division_definition,  ///< Of the subject, a quotient or a remainder by any term.
+  };
+  Kind kind;
+  smt::Term subject;
+  smt::Term object = smt::no_term;
+  smt::Term second_object = smt::no_term;
+
+  /// The same axiom of other terms.
+  template <typename Mapping>
+  Axiom mapped(Mapping&& map) const {
+    Axiom result = *this;
+    for (smt::Term* term : {&result.subject, &result.object, &result.second_object}) {
+      if (*term != smt::no_term) *term = map(*term);
+    }
+    return result;
+  }
+};
+
+/// The formula that the rule of this name concludes.
+smt::Term axiom_formula(smt::TermBank& bank, const Axiom& axiom);
+/// The quantifier's body with the value for its variable.
+smt::Term instance_of(smt::TermBank& bank, smt::Term quantifier, smt::Term value);
+
+}  // namespace craigcert
