@@ -112,7 +112,7 @@ std::optional<std::string> Bench::smtlib(lfsc::Term term) {
   Decoder decoder(kernel_.context(), *constants_, bank);
   for (const lfsc::Term name : names_) decoder.introduce(name);
   try {
-    return smt::print(bank, decoder.interpolant(term));
+    return smt::print(bank, decoder.formula(term));
   } catch (const Fault&) {
     return std::nullopt;
   }

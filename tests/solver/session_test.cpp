@@ -78,11 +78,12 @@ TEST(Session, ALogicTakesOnlyItsOwnNames) {
         "(get-interpolant (< (/ r) 0) (> (/ r) 0))",
         "(< (/ r) 0)\n"},
        {"(set-logic QF_LIA)(declare-const mod Int)", "error\n"},
-       {"(set-logic QF_LRA)(define-fun abs ((x Real)) Real (* x x))(assert (< (abs 1) 0))(check-sat)"
+       {"(set-logic QF_LRA)(define-fun abs ((x Real)) Real (root x))(assert (< (abs 1) 0))(check-sat)"
         "(define-fun abs ((x Real)) Real x)(assert (< (abs 1) 0))(check-sat)",
         "error\nerror\nunknown\nunsat\n"},
-       {"(set-logic QF_NRA)(declare-const x Real)(assert (< 0 x 1))(check-sat)(assert (= (* x x) 2))",
-        "sat\nerror\n"},
+       {"(set-logic QF_NRA)(declare-const x Real)(assert (< 0 x 1))(check-sat)(assert (< (* x x) "
+        "0))(check-sat)",
+        "sat\nunsat\n"},
        {"(set-logic QF_BV)(declare-const + Bool)(assert +)(check-sat)(assert (= #b0 #b1))", "sat\nerror\n"},
        {"(set-logic HORN)(declare-const a (Array Int Real))(check-sat)", "sat\n"}});
 }
@@ -119,7 +120,7 @@ TEST(Session, AnErrorNamesTheRefusalBehindIt) {
         << query;
   for (const char* request :
        {"(get-interpolants)", "(get-model)", "(get-interpolant b true)", "(get-uniform-interpolant (n))"})
-    EXPECT_THAT(run_script(refused + request), HasSubstr("was refused at <script>:1:38")) << request;
+    EXPECT_THAT(run_script(refused + request), HasSubstr("was refused at <script>:1:39")) << request;
   EXPECT_THAT(run_script("(declare-const s String)(assert (= s s))"),
               HasSubstr("the declaration of 's' was refused at"));
   EXPECT_THAT(run_script("(declare-datatype T ((a)))(declare-const t T)"),

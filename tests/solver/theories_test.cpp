@@ -63,6 +63,7 @@ TEST(Theories, HaveInterpolants) {
       {"(= m ((as const (Array Int Int)) 0))", "(= n (store m i 1))", "(< (select n j) 0)"},
       {"(and (= x (to_real i)) (< 0 i))", "(= y (* 2.0 x))", "(< y 2.0)"},
       {"(= x (to_real i))", "(and (< j x) (< x (+ j 1)))"},
+      {"(and (< j x) (< x (+ j 1)))", "(= x (to_real i))"},
       {"(and (< 0 i) (= k (* i i)))", "(<= k 0)"},
       {"(forall ((z Int)) (< 0 (f z)))", "(= j (f i))", "(< j 0)"},
       {"(exists ((z U)) (p z))", "(forall ((z U)) (not (p z)))"},

@@ -210,7 +210,8 @@ std::vector<Unknown> Integrality::tight_unknowns(Unknown fractional) {
 bool Integrality::cut(Unknown fractional, Vocabulary* vocabulary) {
   Diophantine system(core_.budget);
   RealElimination reals(core_.bank);
-  std::vector<LinearSum> equations;
+  const Rational infinitesimal = Rational(1) / 1000003;
+  std::vector<Tight> equations;
   std::vector<LinearSum> origins;  // Of each that the system has, as a combination of those.
   Rational largest_given = 1;
   const auto is_local = [&](const LinearSum& sum) {
@@ -219,8 +220,9 @@ bool Integrality::cut(Unknown fractional, Vocabulary* vocabulary) {
   for (const Unknown unknown : tight_unknowns(fractional)) {
     LinearSum equation = core_.arithmetic.sum_of(unknown);
     equation.constant = -simplex_.value(unknown).value;
-    std::optional<RealElimination::Row> row = reals.add(equation, equations.size());
-    equations.push_back(std::move(equation));
+    equations.push_back({equation, -simplex_.value(unknown).delta});
+    equation.constant += equations.back().delta * infinitesimal;
+    std::optional<RealElimination::Row> row = reals.add(equation, equations.size() - 1);
     if (!row) continue;
     if (unknown < core_.given_unknowns) largest_given = std::max(largest_given, largest_factor(row->sum));
     origins.push_back(std::move(row->combination));
@@ -230,13 +232,14 @@ bool Integrality::cut(Unknown fractional, Vocabulary* vocabulary) {
     const Rational allowed = largest_given * largest_given * static_cast<std::int64_t>(8 + branches_ / 16);
     if (largest_factor(obstacle->sum) > allowed) return false;
     if (is_local(obstacle->sum)) return branch(obstacle->sum, 0);
-    std::vector<LinearSum> summands;
+    std::vector<Tight> summands;
     LinearSum combination;
     for (const auto& [position, factor] : obstacle->combination.monomials)
       combination.add(origins[position], factor);
     for (const auto& [position, factor] : combination.monomials) {
       summands.push_back(equations[position]);
-      summands.back().scale(factor);
+      summands.back().sum.scale(factor);
+      summands.back().delta *= factor;
     }
     return branch_locally(std::move(obstacle->sum), std::move(summands), *vocabulary);
   }
@@ -258,8 +261,7 @@ bool Integrality::branch(LinearSum sum, const Rational& value) {
 
 /// The summands are local sums that are zero here and add up to the mixed obstacle. Cut by cut, the summands
 /// inside equate the obstacle's inside leaves with a shared sum; its floor then stands in for those leaves.
-bool Integrality::branch_locally(LinearSum obstacle, std::vector<LinearSum> summands,
-                                 Vocabulary& vocabulary) {
+bool Integrality::branch_locally(LinearSum obstacle, std::vector<Tight> summands, Vocabulary& vocabulary) {
   bool progress = false;
   while (region_of(obstacle, vocabulary) == Region::nowhere) {
     Part cut = vocabulary.tree().root();
@@ -271,21 +273,30 @@ bool Integrality::branch_locally(LinearSum obstacle, std::vector<LinearSum> summ
     for (const Monomial& monomial : obstacle.monomials) {
       if (vocabulary.top(vocabulary.of(monomial.leaf)) == cut) local.monomials.push_back(monomial);
     }
-    const auto is_outside = [&](const LinearSum& sum) {
-      return !vocabulary.is_below(vocabulary.top(region_of(sum, vocabulary)), cut);
+    const auto is_outside = [&](const Tight& summand) {
+      return !vocabulary.is_below(vocabulary.top(region_of(summand.sum, vocabulary)), cut);
     };
     LinearSum shared = local;
+    Rational delta;
     const auto inside = std::stable_partition(summands.begin(), summands.end(), is_outside);
-    for (auto summand = inside; summand != summands.end(); ++summand) shared.add(*summand, -1);
+    for (auto summand = inside; summand != summands.end(); ++summand) {
+      shared.add(summand->sum, -1);
+      delta -= summand->delta;
+    }
     summands.erase(inside, summands.end());
     if (!vocabulary.crosses(region_of(shared, vocabulary), cut)) return progress;
 
-    const LinearSum stand_in = core_.linearizer.sum_of(core_.linearizer.floor_of(shared));
+    // Just below the shared sum, the floor is one less than its ceiling.
+    const int sign = delta.sign() < 0 ? -1 : 1;
+    LinearSum turned = shared;
+    turned.scale(sign);
+    LinearSum stand_in{{}, sign < 0 ? -1 : 0};
+    stand_in.add(core_.linearizer.sum_of(core_.linearizer.floor_of(turned)), sign);
     LinearSum gap = local;
     gap.add(stand_in, -1);
     obstacle.add(gap, -1);
-    summands.push_back(stand_in);
-    summands.back().add(shared, -1);
+    summands.push_back({stand_in, -delta});
+    summands.back().sum.add(shared, -1);
     for (int side = 0; side < 2; ++side, gap.scale(-1))
       progress = core_.split(core_.linearizer.atom_of({gap, false}), true) || progress;
   }

@@ -18,6 +18,12 @@ class Integrality {
   bool refine(Vocabulary* vocabulary);
 
  private:
+  /// A sum that is zero here, once this multiple of the infinitesimal is added.
+  struct Tight {
+    LinearSum sum;
+    Rational delta;
+  };
+
   bool start_over();
   bool finish();
   bool split(Inequality inequality, bool phase);
@@ -30,7 +36,7 @@ class Integrality {
   bool cut(Unknown fractional, Vocabulary* vocabulary);
   std::vector<Unknown> tight_unknowns(Unknown fractional);
   bool branch(LinearSum sum, const Rational& value);
-  bool branch_locally(LinearSum obstacle, std::vector<LinearSum> summands, Vocabulary& vocabulary);
+  bool branch_locally(LinearSum obstacle, std::vector<Tight> summands, Vocabulary& vocabulary);
 
   Core& core_;
   Simplex& simplex_;
