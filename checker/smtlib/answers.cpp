@@ -25,7 +25,7 @@ bool is_bare_term(const Declarations& declarations, Expression reply) {
   const Meaning* meaning = declarations.functions.find(read_name(head));
   if (meaning != nullptr) return ++reply.begin() != reply.end();
   return head.is("let") || head.is("!") || head.is("as") || head.is("forall") || head.is("exists") ||
-         theory_of_function(head.symbol());
+         theory_of_function(head.symbol()) || is_word_function(head.symbol()) || is_conversion(head.symbol());
 }
 
 /// Z3's `(interpolants I1 I2 ...)`, unless the word may be the script's own.

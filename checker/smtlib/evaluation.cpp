@@ -59,6 +59,8 @@ const Rational& Evaluation::value(Term term) {
 /// At most `very_many`.
 std::size_t Evaluation::cardinality(Sort sort) const {
   if (sort == TermBank::bool_sort) return 2;
+  if (bank_.op(sort) == Op::word_sort)
+    return std::min(very_many, std::size_t{1} << std::min(bank_.width_of_sort(sort), 31U));
   if (bank_.op(sort) != Op::array_sort) return sizes_.contains(sort) ? sizes_.at(sort) : very_many;
   const std::size_t elements = cardinality(bank_.argument(sort, 1));
   std::size_t count = 1;
@@ -99,7 +101,7 @@ bool Evaluation::list_values(Term quantifier, std::vector<Rational>& values) {
   const Sort sort = bank_.sort(bank_.argument(quantifier, 0));
   std::optional<Rational> least;
   std::optional<Rational> most;
-  if (sort == TermBank::bool_sort || sizes_.contains(sort)) {
+  if (sort == TermBank::bool_sort || sizes_.contains(sort) || bank_.op(sort) == Op::word_sort) {
     least = 0;
     most = static_cast<std::int64_t>(cardinality(sort) - 1);
   } else if (sort == TermBank::int_sort) {
@@ -220,6 +222,12 @@ Rational Evaluation::compute(Term term) {
     case Op::integer_division:
     case Op::modulo: return divide(term);
     case Op::absolute: return part(0).abs();
+    case Op::word_operation: {
+      const Term last = bank_.arguments(term).back();
+      return calculate(bank_.word_operator(term), bank_.width(bank_.argument(term, 0)), bank_.width(last),
+                       part(0), values_[last]);
+    }
+    case Op::natural:
     case Op::to_real: return part(0);
     case Op::to_int: return part(0).floor();
     case Op::constant_array: return position_of(bank_.sort(term), {part(0), {}});

@@ -29,7 +29,8 @@ Term calculated(TermBank& bank, const Rational& value, Sort sort) {
 }
 
 Term scale(TermBank& bank, Term term, const Rational& factor) {
-  if (is_numeral(bank, term)) return calculated(bank, bank.number(term) * factor, bank.sort(term));
+  if (is_numeral(bank, term) && !bank.is_word(term))
+    return calculated(bank, bank.number(term) * factor, bank.sort(term));
   if (factor.is_integer()) return bank.make_scaled(Op::times, term, factor);
   if (factor.numerator() != 1) term = bank.make_scaled(Op::times, term, factor.numerator());
   return bank.make_scaled(Op::real_quotient, term, factor.denominator());
@@ -73,6 +74,8 @@ Term fold_left(TermBank& bank, Op op, std::vector<Term>& arguments, std::size_t 
 
 Term chain(TermBank& bank, std::string_view name, Op op, bool turned, std::vector<Term>& arguments) {
   require_count(name, arguments, 2);
+  if (op != Op::equal && bank.is_word(arguments[0]))
+    reject("sort mismatch: " + quote(name) + " takes numbers, not bit-vectors");
   for (std::size_t i = 0; i + 1 < arguments.size(); ++i) {
     arguments[i] = bank.make(op, {arguments[turned ? i + 1 : i], arguments[turned ? i : i + 1]});
   }
@@ -110,6 +113,23 @@ Term apply_conversion(TermBank& bank, std::string_view name, std::vector<Term>& 
                            : bank.make(Op::to_int, {real});
   return name == "to_int" ? rounded
                           : bank.make(Op::equal, {convert(bank, rounded, TermBank::real_sort), real});
+}
+
+Term apply_word_function(TermBank& bank, std::string_view name, std::vector<Term>& arguments) {
+  if (name == "bv2nat" || name == "ubv_to_int") return bank.make(Op::natural, arguments);
+  if (const std::optional<WordOp> op = word_op_named(name)) {
+    if (*op < WordOp::concat || arguments.size() <= 2) return bank.make({*op}, arguments);
+    for (std::size_t i = 1; i < arguments.size(); ++i)
+      arguments[i] = bank.make({*op}, Terms(arguments).subspan(i - 1, 2));
+    return arguments.back();
+  }
+  // What is left is "bv", then "u" or "s", "l" or "g", and "t" or "e".
+  if (arguments.size() != 2 || !bank.is_word(arguments[0]) ||
+      bank.sort(arguments[0]) != bank.sort(arguments[1]))
+    reject("sort mismatch: " + quote(name) + " takes two bit-vectors of one width");
+  if (name[3] == 'g') std::swap(arguments[0], arguments[1]);
+  if (name[2] == 's') return bank.make({name[4] == 't' ? WordOp::bvslt : WordOp::bvsle}, arguments);
+  return bank.make(name[4] == 't' ? Op::less : Op::at_most, arguments);
 }
 
 }  // namespace
@@ -176,6 +196,7 @@ Term apply_operator(TermBank& bank, std::string_view name, std::vector<Term>& ar
     require_count(name, arguments, 2);
     return bank.make_nested(Op::implication, arguments);
   }
+  if (is_word_function(name)) return apply_word_function(bank, name, arguments);
   if (name == "rem") return apply_rem(bank, arguments);
   return is_conversion(name) ? apply_conversion(bank, name, arguments) : no_term;
 }

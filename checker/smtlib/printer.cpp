@@ -19,11 +19,26 @@ std::string unused_prefix(const TermBank& bank, Terms terms, std::string prefix)
   return prefix;
 }
 
+std::string print_word(const Rational& value, std::uint32_t width) {
+  if (value.is_big() || width > 64) return "(_ bv" + value.to_string() + " " + std::to_string(width) + ")";
+  const unsigned digit_bits = width % 4 == 0 ? 4 : 1;
+  std::string text = digit_bits == 4 ? "#x" : "#b";
+  for (; width > 0; width -= digit_bits)
+    text += "0123456789abcdef"[value.small_numerator() >> (width - digit_bits) & ((1 << digit_bits) - 1)];
+  return text;
+}
+
 /// Prints one term. A quantifier's body gets a printer of its own, so that no `let` leaves its binder.
 class TermPrinter {
  public:
-  TermPrinter(const TermBank& bank, Term root, std::string& text, std::string prefix, Sharing sharing)
-      : bank_(bank), root_(root), text_(text), prefix_(std::move(prefix)), sharing_(sharing) {
+  TermPrinter(const TermBank& bank, Term root, std::string& text, std::string prefix, Sharing sharing,
+              std::size_t max_bytes = 1 << 28)
+      : bank_(bank),
+        root_(root),
+        text_(text),
+        prefix_(std::move(prefix)),
+        sharing_(sharing),
+        max_bytes_(max_bytes) {
     index_subterms();
   }
 
@@ -139,6 +154,8 @@ class TermPrinter {
 
   void open(Term term) {
     const Op op = bank_.op(term);
+    // Sorts, and what two bodies share, are written each time.
+    if (text_.size() > max_bytes_) exceed("a reply takes more than 256 MB to print");
     if (is_quantifier(term)) return write_quantifier(term);
     if (bank_.arity(term) > 0) {
       text_ += '(';
@@ -149,7 +166,10 @@ class TermPrinter {
       if (is_new) known->second = written_name(bank_.name(bank_.symbol(term)));
       text_ += known->second;
     } else if (op == Op::numeral) {
-      text_ += print_number(bank_.number(term), bank_.sort(term));
+      text_ += bank_.is_word(term) ? print_word(bank_.number(term), bank_.width(term))
+                                   : print_number(bank_.number(term), bank_.sort(term));
+    } else if (op == Op::word_operation) {
+      text_ += spelling(bank_.word_operator(term));
     } else if (op == Op::variable) {
       text_ += variable_name(term);
     } else if (op == Op::constant_array) {
@@ -157,7 +177,7 @@ class TermPrinter {
     } else if (op == Op::times) {
       text_ += bank_.number(term) == -1 ? "-" : "* " + print_number(bank_.number(term), bank_.sort(term));
     } else {
-      text_ += spelling(op);
+      text_ += bank_.operator_name(term);
     }
   }
 
@@ -175,9 +195,6 @@ class TermPrinter {
   void write_quantifier(Term term) {
     const Op op = bank_.op(term);
     text_ += "(" + std::string(spelling(op)) + " (";
-    // What two bodies share is written twice.
-    constexpr std::size_t max_bytes = 1 << 28;
-    if (text_.size() > max_bytes) exceed("a formula with quantifiers takes more than 256 MB to print");
     for (Set<std::uint32_t> listed;
          bank_.op(term) == op && listed.insert(bank_.index(bank_.argument(term, 0))).second;
          term = bank_.argument(term, 1)) {
@@ -186,7 +203,7 @@ class TermPrinter {
     }
     text_.back() = ')';
     text_ += ' ';
-    TermPrinter(bank_, term, text_, prefix_, sharing_).print();
+    TermPrinter(bank_, term, text_, prefix_, sharing_, max_bytes_).print();
     text_ += ')';
   }
 
@@ -195,6 +212,7 @@ class TermPrinter {
   std::string& text_;
   std::string prefix_;
   Sharing sharing_;
+  std::size_t max_bytes_;
   std::vector<Term> order_;
   bool has_quantifier_ = false;
   Map<Term, Entry> entries_;
@@ -236,7 +254,7 @@ std::string print_declarations(const TermBank& bank, Terms terms) {
   std::string numbers = has(TermBank::int_sort) ? (has_reals ? "LIRA" : "LIA") : (has_reals ? "LRA" : "");
   if (uses(Feature::nonlinearity)) numbers[0] = 'N';
   std::string text = std::string("(set-logic ") + (uses(Feature::quantifier) ? "" : "QF_") +
-                     (has_arrays ? "AUF" : "UF") + numbers + ")\n";
+                     (has_arrays ? "AUF" : "UF") + (uses(Feature::word) ? "BV" : "") + numbers + ")\n";
   for (const auto& [name, arity] : arities)
     text += "(declare-sort " + name + " " + std::to_string(arity) + ")\n";
   return text + functions;
@@ -255,6 +273,17 @@ std::string print(const TermBank& bank, Term term, Sharing sharing) {
   std::string text;
   TermPrinter(bank, term, text, "", sharing).print();
   return text;
+}
+
+std::string sketch(const TermBank& bank, Term term) {
+  constexpr std::size_t enough = 1000;
+  std::string text;
+  try {
+    TermPrinter(bank, term, text, "", Sharing::by_let, enough).print();
+  } catch (const Fault&) {
+    text += "...";
+  }
+  return quote(text);
 }
 
 std::string print_list(const TermBank& bank, Terms terms, Sharing sharing) {

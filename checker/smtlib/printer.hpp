@@ -13,6 +13,8 @@ enum class Sharing : std::uint8_t { by_let, none };
 std::string print(const TermBank& bank, Term term, Sharing sharing = Sharing::by_let);
 
 /// "(term term ...)".
+/// The start of a term, quoted for a message.
+std::string sketch(const TermBank& bank, Term term);
 std::string print_list(const TermBank& bank, Terms terms, Sharing sharing = Sharing::by_let);
 
 /// How many distinct subterms the printed terms have.

@@ -56,8 +56,8 @@ void Script::block_theory_name(Expression declaration) {
   if (second == declaration.end() || !(*second).is_symbol()) return;
   const std::string_view name = (*second).symbol();
   const bool has_meaning = theory_of_function(name).value_or(Theory::core) != Theory::core ||
-                           is_conversion(name) || name == "rem" || name == "const" ||
-                           is_negative_number(name);
+                           is_conversion(name) || is_word_function(name) || name == "rem" ||
+                           name == "const" || is_negative_number(name);
   if (has_meaning && declarations_.functions.find(name) == nullptr)
     declarations_.functions.bind(name, {Meaning::Kind::refused, no_term, {}});
 }

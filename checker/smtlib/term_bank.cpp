@@ -10,10 +10,10 @@ namespace craigcert::smt {
 
 std::string_view spelling(Op op) {
   static constexpr auto spellings = std::to_array<std::string_view>(
-      {"true",     "false", "not",     "and",    "or",         "=>",      "xor",   "ite", "=",
-       "distinct", "",      "+",       "-",      "*",          "/",       "div",   "mod", "abs",
-       "<=",       "<",     "to_real", "to_int", "select",     "store",   "const", "*",   "/",
-       "div",      "mod",   "forall",  "exists", "difference", "witness", ""});
+      {"true",     "false", "not",     "and",    "or",     "=>",     "xor",        "ite",     "=",
+       "distinct", "",      "+",       "-",      "*",      "/",      "div",        "mod",     "abs",
+       "<=",       "<",     "to_real", "to_int", "select", "store",  "const",      "*",       "/",
+       "div",      "mod",   "",        "bv2nat", "forall", "exists", "difference", "witness", ""});
   return spellings.at(static_cast<std::size_t>(op) - static_cast<std::size_t>(Op::truth));
 }
 
@@ -23,6 +23,8 @@ std::string_view signature_name(Op op) {
     case Op::real_division: return "real_division";
     case Op::integer_division: return "integer_division";
     case Op::modulo: return "modulo";
+    case Op::word_operation: return "on_words";
+    case Op::natural: return "natural";
     default: return spelling(op);
   }
 }
@@ -75,18 +77,19 @@ void TermBank::note_features(Term term) {
     node.features |= nodes_[argument].features;
     node.unbound_index = std::max(node.unbound_index, nodes_[argument].unbound_index);
   }
+  if (node.op == Op::word_sort || has(node.sort, Feature::word)) add(Feature::word);
   if (node.op == Op::variable) add(Feature::variable);
   if (node.op == Op::variable && node.datum >= first_placeholder) add(Feature::placeholder);
   if (node.op < Op::to_real) return;
-  if (node.op <= Op::to_int) add(Feature::conversion);
+  if (node.op <= Op::to_int || node.op == Op::natural) add(Feature::conversion);
   if (node.op == Op::constant_array) add(Feature::constant_array);
   if (node.op >= Op::product && node.op <= Op::modulo) add(Feature::nonlinearity);
-  if (node.op == Op::witness) node.features = 0;
+  if (node.op == Op::witness) node.features &= static_cast<std::uint8_t>(Feature::word);
   if (node.op == Op::witness || node.op == Op::difference) add(Feature::witness);
   if (!is_quantifier(term)) return;
   add(Feature::quantifier);
-  const std::uint32_t bound = std::min<std::uint32_t>(index(argument(term, 0)), UINT16_MAX - 1);
-  node.unbound_index = std::max<std::uint16_t>(node.unbound_index, bound + 1);
+  const std::uint32_t bound = std::max<std::uint32_t>(index(argument(term, 0)), node.unbound_index);
+  node.unbound_index = std::min<std::uint32_t>(bound + 1, UINT16_MAX);
 }
 
 TermBank::Patterns TermBank::patterns(Term quantifier) const {
@@ -112,7 +115,43 @@ void TermBank::truncate(std::size_t count) {
   }
 }
 
+std::string_view TermBank::operator_name(Term term) const {
+  if (op(term) == Op::word_operation) return spelling(word_operator(term).op);
+  const bool is_unsigned = (op(term) == Op::at_most || op(term) == Op::less) && is_word(argument(term, 0));
+  return !is_unsigned ? spelling(op(term)) : op(term) == Op::less ? "bvult" : "bvule";
+}
+
+/// The datum has the operator in its low byte, and above it the last index.
+WordOperator TermBank::word_operator(Term operation) const {
+  const auto kind = static_cast<WordOp>(nodes_[operation].datum & 0xFF);
+  const std::uint32_t last = nodes_[operation].datum >> 8;
+  return kind == WordOp::extract ? WordOperator{kind, last + width(operation) - 1, last}
+                                 : WordOperator{kind, last};
+}
+
+Term TermBank::make(WordOperator applied, Terms arguments) {
+  const std::string_view name = spelling(applied.op);
+  if (arguments.size() != applied.arity())
+    reject(quote(name) + " takes " + std::to_string(applied.arity()) + " arguments, not " +
+           std::to_string(arguments.size()));
+  for (const Term argument : arguments) {
+    if (!is_word(argument))
+      reject("sort mismatch: " + quote(name) + " takes bit-vectors, not " + sort_name(sort(argument)));
+  }
+  if (applied.op != WordOp::concat) require_sort(arguments.back(), sort(arguments[0]), name, 1);
+  const std::uint32_t bits = result_width(applied, width(arguments[0]), width(arguments.back()));
+  const std::uint32_t last = applied.op == WordOp::extract ? applied.low : applied.index;
+  return intern(Op::word_operation, applied.is_predicate() ? bool_sort : make_word_sort(bits),
+                static_cast<std::uint32_t>(applied.op) | last << 8, arguments);
+}
+
+Sort TermBank::make_word_sort(std::uint32_t width) {
+  if (width == 0) reject("a bit-vector needs at least one bit");
+  return intern(Op::word_sort, no_term, small_index(width), {});
+}
+
 std::string TermBank::sort_name(Sort sort) const {
+  if (op(sort) == Op::word_sort) return "(_ BitVec " + std::to_string(width_of_sort(sort)) + ")";
   std::string text = op(sort) == Op::array_sort ? "Array" : written_name(name(sort));
   for (const Sort parameter : arguments(sort)) text += " " + sort_name(parameter);
   return arity(sort) == 0 ? text : "(" + text + ")";
@@ -160,12 +199,16 @@ Term TermBank::make_constant_array(Sort array, Term element) {
 Term TermBank::make_quantifier(Op op, Term variable, Term body, Patterns patterns) {
   const std::size_t before = size();
   const Term term = make(op, {variable, body});
+  const auto has_quantifier = [&](Term pattern) { return has(pattern, Feature::quantifier); };
+  std::erase_if(patterns, [&](Terms group) { return std::ranges::any_of(group, has_quantifier); });
   if (term >= before && !patterns.empty()) patterns_.emplace(term, std::move(patterns));
   return term;
 }
 
 Term TermBank::make_numeral(const Rational& value, Sort sort) {
-  if (sort == int_sort && !value.is_integer()) reject(value.to_string() + " is not an integer");
+  if (sort != real_sort && !value.is_integer()) reject(value.to_string() + " is not an integer");
+  if (op(sort) == Op::word_sort && (value.sign() < 0 || value >= Rational::power_of_two(width_of_sort(sort))))
+    reject(quote(value.to_string()) + " does not fit " + sort_name(sort));
   return intern(Op::numeral, sort, 0, {}, &value);
 }
 
@@ -228,7 +271,13 @@ Sort TermBank::result_sort(Op op, Terms arguments) const {
     case Op::integer_division:
     case Op::modulo: require({int_sort, int_sort}); return int_sort;
     case Op::at_most:
-    case Op::less: require({number, number}); return bool_sort;
+    case Op::less:
+      this->op(first) == Op::word_sort ? require({first, first}) : require({number, number});
+      return bool_sort;
+    case Op::natural:
+      require({first});
+      if (this->op(first) != Op::word_sort) reject("sort mismatch: 'bv2nat' needs a bit-vector");
+      return int_sort;
     case Op::select:
     case Op::store:
       if (this->op(first) != Op::array_sort)
@@ -263,6 +312,7 @@ Term TermBank::rebuild(Term term, Terms arguments) {
   if (op(term) == Op::array_sort) return make_array_sort(arguments[0], arguments[1]);
   if (op(term) == Op::named_sort) return make_named_sort(std::string(name(term)), arguments);
   if (op(term) == Op::apply) return make_application(symbol(term), arguments);
+  if (op(term) == Op::word_operation) return make(word_operator(term), arguments);
   if (op(term) == Op::constant_array) return make_constant_array(sort(term), arguments[0]);
   return holds_number(op(term)) ? make_scaled(op(term), arguments[0], number(term))
                                 : make(op(term), arguments);

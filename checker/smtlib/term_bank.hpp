@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "checker/smtlib/words.hpp"
 #include "checker/support/handle_table.hpp"
 #include "checker/support/name_pool.hpp"
 #include "checker/support/rational.hpp"
@@ -24,6 +25,7 @@ constexpr Term no_term = 0;
 enum class Op : std::uint8_t {
   // Sorts and symbols.
   builtin_sort,
+  word_sort,
   array_sort,
   named_sort,
   symbol,  ///< Its arguments are the sorts of its parameters; its sort is that of its result.
@@ -62,6 +64,9 @@ enum class Op : std::uint8_t {
   real_division,
   integer_division,
   modulo,
+  // Bit-vectors, or *words*. They share `numeral`, `at_most` and `less` with arithmetic.
+  word_operation,
+  natural,
   // The arguments are a variable and a body.
   forall,
   exists,
@@ -80,6 +85,7 @@ enum class Feature : std::uint8_t {
   nonlinearity = 16,
   constant_array = 32,
   witness = 64,
+  word = 128,
 };
 
 /// Owns SMT terms. Only well-sorted ones can be made, and each only once, so identity is equality.
@@ -110,17 +116,29 @@ class TermBank {
   std::string_view name(Term node) const { return names_.text(nodes_[node].datum); }
   bool is_formula(Term term) const { return sort(term) == bool_sort; }
   bool is_numeric(Term term) const { return sort(term) == int_sort || sort(term) == real_sort; }
+  bool is_word(Term term) const { return op(sort(term)) == Op::word_sort; }
+  bool is_ordered(Term term) const { return is_numeric(term) || is_word(term); }
+  std::uint32_t width(Term word) const { return width_of_sort(sort(word)); }
+  std::uint32_t width_of_sort(Sort words) const { return nodes_[words].datum; }
+  WordOperator word_operator(Term operation) const;
   bool is_quantifier(Term term) const { return op(term) == Op::forall || op(term) == Op::exists; }
   bool has(Term term, Feature feature) const {
     return (nodes_[term].features & static_cast<std::uint8_t>(feature)) != 0;
   }
-  /// Whether it has no feature at all.
-  bool is_plain(Term term) const { return nodes_[term].features == 0; }
-  /// A number above those of the variables that its quantifiers bind, or at most 65,535.
+  /// Whether it has no feature but words.
+  bool is_plain(Term term) const {
+    return (nodes_[term].features & ~static_cast<unsigned>(Feature::word)) == 0;
+  }
+  /// A number above those of the variables that its quantifiers bind, and not below their depth; at most
+  /// 65,535.
   std::uint32_t unbound_index(Term term) const { return nodes_[term].unbound_index; }
   Patterns patterns(Term quantifier) const;
   std::string sort_name(Sort sort) const;
 
+  /// The name of the operator that is applied, without indices.
+  std::string_view operator_name(Term term) const;
+
+  Sort make_word_sort(std::uint32_t width);
   Sort make_array_sort(Sort index, Sort element);
   Sort make_named_sort(std::string_view name, Terms parameters);
   Symbol make_symbol(std::string_view name, Terms domain, Sort range);
@@ -133,6 +151,7 @@ class TermBank {
   Term make_application(Symbol symbol, Terms arguments);
   /// For the operators from `times` to `remainder`.
   Term make_scaled(Op op, Term operand, const Rational& constant);
+  Term make(WordOperator applied, Terms arguments);
   Term make(Op op, Terms arguments);
   Term make(Op op, std::initializer_list<Term> arguments) { return make(op, Terms(arguments)); }
   /// Nests to the right; `true` or `false` if there is no operand.
@@ -177,6 +196,6 @@ std::string_view spelling(Op op);
 std::string_view signature_name(Op op);
 bool holds_number(Op op);
 /// Whether the signatures apply it like a declared function.
-inline bool is_curried(Op op) { return op >= Op::select && op <= Op::modulo; }
+inline bool is_curried(Op op) { return op >= Op::select && op <= Op::word_operation; }
 
 }  // namespace craigcert::smt

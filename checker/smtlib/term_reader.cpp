@@ -12,7 +12,8 @@ namespace {
 
 constexpr unsigned max_sort_depth = 500;
 constexpr std::uint32_t max_nested_variables = 1000;
-constexpr std::string_view supported = "; the supported theories are Core, UF, Ints, Reals and arrays";
+constexpr std::string_view supported =
+    "; the supported theories are Core, UF, Ints, Reals, arrays and bit-vectors";
 
 bool is_foreign_sort(std::string_view name) {
   return name == "String" || name == "RegLan" || name == "RoundingMode" || name == "Seq" || name == "Set" ||
@@ -20,6 +21,32 @@ bool is_foreign_sort(std::string_view name) {
 }
 
 bool is_bare_line_feed(char before, char letter) { return letter == '\n' && before != '\r'; }
+
+void require_few_variables(std::size_t count) {
+  if (count > max_nested_variables)
+    exceed("quantifiers bind more than " + std::to_string(max_nested_variables) + " nested variables");
+}
+
+Rational read_index(Expression index) {
+  if (index.shape() != Shape::numeral) index.reject("expected a numeral, found " + quote(index.source()));
+  return Rational::parse(index.source());
+}
+
+std::uint32_t allowed_width(const Rational& width) {
+  if (width > max_width) exceed("a bit-vector is wider than " + std::to_string(max_width) + " bits");
+  return width.small_numerator();
+}
+
+/// Runs `read`, and gives the expression's place to a fault that has none.
+template <typename Read>
+Term located(Expression expression, Read read) try {
+  return read();
+} catch (const Fault& fault) {
+  if (fault.place()) throw;
+  throw Fault(fault.failure(),
+              fault.what() + (expression.is_list() ? " in " + quote(expression.source()) : ""),
+              expression.place());
+}
 
 }  // namespace
 
@@ -57,8 +84,12 @@ void TermReader::bind_variable(Expression name, Term value, std::size_t outer_lo
 
 Sort TermReader::read_sort(Expression expression) {
   const NestingGuard guard(sort_depth_, max_sort_depth, "sorts");
-  if (expression.starts_with("_"))
-    expression.reject("unsupported sort " + quote(expression.source()) + std::string(supported));
+  if (expression.starts_with("_")) {
+    const std::vector<Expression> items = expression.items(0, SIZE_MAX, "");
+    if (items.size() != 3 || !items[1].names("BitVec"))
+      expression.reject("unsupported sort " + quote(expression.source()) + std::string(supported));
+    return located(expression, [&] { return bank_.make_word_sort(allowed_width(read_index(items[2]))); });
+  }
   std::vector<Sort> parameters;
   Expression head = expression;
   if (expression.is_list()) {
@@ -151,8 +182,9 @@ void TermReader::start(Expression expression) {
     return values_.push_back(apply(expression, expression));
   } else if (head.is("forall") || head.is("exists")) {
     start_quantifier(frame, expression.items(3, 3, "(forall ((name sort) ...) term)")[1]);
-  } else if (head.is("_") || head.is("match") ||
-             (head.is("lambda") && declarations_.functions.find("lambda") == nullptr)) {
+  } else if (head.is("_")) {
+    return values_.push_back(located(expression, [&] { return read_word(expression); }));
+  } else if (head.is("match") || (head.is("lambda") && declarations_.functions.find("lambda") == nullptr)) {
     expression.reject("unsupported term " + quote(expression.source()) + std::string(supported));
   }
   frames_.push_back(frame);
@@ -176,8 +208,7 @@ void TermReader::finish_quantifier(const Frame& frame) {
   values_.pop_back();
   if (!bank_.is_formula(body)) frame.list.reject("the body of a quantifier must be a formula");
   const std::size_t count = values_.size() - frame.first_value;
-  if (bank_.unbound_index(body) + count > max_nested_variables)
-    exceed("quantifiers bind more than " + std::to_string(max_nested_variables) + " nested variables");
+  require_few_variables(bank_.unbound_index(body) + count);
   Map<Term, Term> numbered;
   std::vector<Term> variables;
   for (; values_.size() > frame.first_value; values_.pop_back()) {
@@ -204,8 +235,7 @@ void TermReader::read_patterns(Expression terms) {
     group.push_back(read_nested(term));
   is_in_pattern_ = false;
   if (labels_.size() > labels) labels_.back().name.reject(":named cannot stand in a pattern");
-  const auto has_quantifier = [&](Term term) { return bank_.has(term, Feature::quantifier); };
-  if (std::ranges::none_of(group, has_quantifier)) patterns_.push_back(std::move(group));
+  patterns_.push_back(std::move(group));
 }
 
 void TermReader::bind_let(Frame& frame) {
@@ -256,12 +286,30 @@ Term TermReader::read_atom(Expression atom) {
     arguments_.clear();
     return apply(atom, atom);
   }
-  if (atom.shape() != Shape::numeral && atom.shape() != Shape::decimal) {
-    const bool is_foreign = atom.shape() == Shape::string || atom.source().starts_with('#');
+  if (atom.source().starts_with("#b") || atom.source().starts_with("#x"))
+    return located(atom, [&] { return read_word(atom); });
+  if (atom.shape() != Shape::numeral && atom.shape() != Shape::decimal)
     atom.reject("expected a term, found " + quote(atom.source()) +
-                (is_foreign ? std::string(supported) : ""));
-  }
+                (atom.shape() == Shape::string ? std::string(supported) : ""));
   return read_number(atom, Rational::parse(atom.source()), atom.shape() == Shape::decimal);
+}
+
+Term TermReader::read_word(Expression literal) {
+  if (!literal.is_list()) {
+    const std::string_view digits = literal.source().substr(2);
+    const bool is_binary = literal.source()[1] == 'b';
+    const Sort sort = bank_.make_word_sort(allowed_width(std::ssize(digits) * (is_binary ? 1 : 4)));
+    return bank_.make_numeral(Rational::parse_natural(digits, is_binary ? 2 : 16), sort);
+  }
+  const std::vector<Expression> items = literal.items(0, SIZE_MAX, "");
+  const std::string_view name = items.size() == 3 && items[1].is_symbol() ? items[1].symbol() : "";
+  if (name.size() < 3 || !name.starts_with("bv") ||
+      name.find_first_not_of("0123456789", 2) != std::string_view::npos)
+    literal.reject("unsupported term " + quote(literal.source()) + std::string(supported));
+  const Sort sort = bank_.make_word_sort(allowed_width(read_index(items[2])));
+  const Rational size = Rational::power_of_two(bank_.width_of_sort(sort));
+  const Rational value = Rational::parse(name.substr(2));
+  return bank_.make_numeral(value - size * (value / size).floor(), sort);
 }
 
 Term TermReader::read_number(Expression atom, const Rational& value, bool is_decimal) {
@@ -285,31 +333,44 @@ Term TermReader::apply_to_nothing(Expression application) {
 }
 
 Term TermReader::apply(Expression whole, Expression head) {
-  try {
-    if (!head.is_list()) return apply_name(head);
-    const std::vector<Expression> items = head.items(0, SIZE_MAX, "");
-    if (items.size() == 3 && items[0].is("as") && items[1].is_symbol()) {
-      const Meaning* own = declarations_.functions.find("const");
-      if (items[1].names("const") && !arguments_.empty() && (own == nullptr || own->is_constant(bank_)))
-        return apply_constant_array(bank_, read_sort(items[2]), arguments_);
-      const Term term = apply_name(items[1]);
-      if (bank_.sort(term) != read_sort(items[2])) reject("sort mismatch with 'as'");
-      return term;
-    }
-    if (items.size() != 3 || !items[0].is("_") || !items[1].names("divisible") ||
-        items[2].shape() != Shape::numeral) {
-      head.reject("unsupported operator " + quote(head.source()) + std::string(supported));
-    }
-    if (arguments_.size() != 1) reject("'divisible' takes 1 argument");
-    if (Rational::parse(items[2].source()).is_zero()) reject("the index of 'divisible' must be positive");
-    const Term remainder =
-        bank_.make_scaled(Op::remainder, arguments_[0], Rational::parse(items[2].source()));
-    return bank_.make(Op::equal, {remainder, bank_.make_numeral(0, TermBank::int_sort)});
-  } catch (const Fault& fault) {
-    if (fault.place()) throw;
-    const std::string term = whole.is_list() ? " in " + quote(whole.source()) : "";
-    throw Fault(fault.failure(), fault.what() + term, whole.place());
-  }
+  return located(whole, [&] {
+    const Term term = !head.is_list()          ? apply_name(head)
+                      : head.starts_with("as") ? apply_qualified(head)
+                                               : apply_indexed(head);
+    if (bank_.is_word(term)) allowed_width(bank_.width(term));
+    return term;
+  });
+}
+
+Term TermReader::apply_qualified(Expression head) {
+  const std::vector<Expression> items = head.items(0, SIZE_MAX, "");
+  if (items.size() != 3 || !items[1].is_symbol())
+    head.reject("unsupported operator " + quote(head.source()) + std::string(supported));
+  const Meaning* own = declarations_.functions.find("const");
+  if (items[1].names("const") && !arguments_.empty() && (own == nullptr || own->is_constant(bank_)))
+    return apply_constant_array(bank_, read_sort(items[2]), arguments_);
+  const Term term = apply_name(items[1]);
+  if (bank_.sort(term) != read_sort(items[2])) reject("sort mismatch with 'as'");
+  return term;
+}
+
+Term TermReader::apply_indexed(Expression head) {
+  const std::vector<Expression> items = head.items(0, SIZE_MAX, "");
+  const std::string_view name =
+      items.size() > 2 && items[0].is("_") && items[1].is_symbol() ? items[1].symbol() : "";
+  const std::optional<WordOp> op = word_op_named(name);
+  if (op ? items.size() != 2 + WordOperator{*op}.index_count() : name != "divisible" || items.size() != 3)
+    head.reject("unsupported operator " + quote(head.source()) + std::string(supported));
+  if (arguments_.size() != 1) reject(quote(name) + " takes 1 argument");
+  Rational index = read_index(items[2]);
+  if (op >= WordOp::rotate_left && bank_.is_word(arguments_[0]))
+    index -= (index / bank_.width(arguments_[0])).floor() * bank_.width(arguments_[0]);
+  if (op)
+    return bank_.make({*op, small_index(index), items.size() > 3 ? small_index(read_index(items[3])) : 0},
+                      arguments_);
+  if (index.is_zero()) reject("the index of 'divisible' must be positive");
+  const Term remainder = bank_.make_scaled(Op::remainder, arguments_[0], index);
+  return bank_.make(Op::equal, {remainder, bank_.make_numeral(0, TermBank::int_sort)});
 }
 
 Term TermReader::apply_name(Expression name) {
@@ -359,7 +420,9 @@ Term TermReader::expand(std::string_view name, const Meaning& macro) {
     }
     replacements.emplace(macro.parameters[i], argument);
   }
-  return substitute_variables(bank_, macro.node, replacements, budget_);
+  const Term expanded = substitute_variables(bank_, macro.node, replacements, budget_);
+  require_few_variables(bank_.unbound_index(expanded));
+  return expanded;
 }
 
 }  // namespace craigcert::smt

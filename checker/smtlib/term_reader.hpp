@@ -56,9 +56,12 @@ class TermReader {
   void bind_let(Frame& frame);
   void read_attributes(Expression annotation, Term term);
   Term read_atom(Expression atom);
+  Term read_word(Expression literal);
   Term read_number(Expression atom, const Rational& value, bool is_decimal);
   Term apply_to_nothing(Expression application);
   Term apply(Expression whole, Expression head);
+  Term apply_qualified(Expression head);
+  Term apply_indexed(Expression head);
   Term apply_name(Expression name);
   Term expand(std::string_view name, const Meaning& macro);
 

@@ -77,6 +77,20 @@ Rational Rational::parse(std::string_view text) {
   return value.take();
 }
 
+Rational Rational::parse_natural(std::string_view digits, int base) {
+  Wide value;
+  if (mpz_set_str(value.top(), std::string(digits).c_str(), base) != 0 || mpz_sgn(value.top()) < 0)
+    reject(quote(digits) + " is not a number in base " + std::to_string(base));
+  return value.take();
+}
+
+Rational Rational::power_of_two(std::uint32_t exponent) {
+  if (exponent < std::numeric_limits<std::int64_t>::digits) return std::int64_t{1} << exponent;
+  Wide value;
+  mpz_setbit(value.top(), exponent);
+  return value.take();
+}
+
 Rational Rational::add(const Rational& a, const Rational& b, int sign) {
   if (!a.is_big() && !b.is_big()) {
     const std::int64_t common = std::gcd(a.denominator_, b.denominator_);
@@ -158,6 +172,13 @@ Rational gcd(const Rational& a, const Rational& b) {
   Rational::Wide other(b);
   mpz_gcd(result.top(), result.top(), other.top());
   mpz_lcm(result.bottom(), result.bottom(), other.bottom());
+  return result.take();
+}
+
+Rational bitwise_and(const Rational& a, const Rational& b) {
+  if (Rational::both_words(a, b)) return a.numerator_ & b.numerator_;
+  Rational::Wide result(a);
+  mpz_and(result.top(), result.top(), Rational::Wide(b).top());
   return result.take();
 }
 

@@ -38,6 +38,8 @@ class Rational {
 
   /// Digits with an optional minus sign, as "12", "3/4" or "1.25". Rejects a zero denominator.
   static Rational parse(std::string_view text);
+  static Rational parse_natural(std::string_view digits, int base);
+  static Rational power_of_two(std::uint32_t exponent);
   /// The inverse of `small_numerator` and `small_denominator`.
   static Rational from_words(std::int64_t numerator, std::int64_t denominator) {
     Rational value;
@@ -100,6 +102,8 @@ class Rational {
 
   /// The largest rational of which both are integer multiples; never negative.
   friend Rational gcd(const Rational& a, const Rational& b);
+  /// Of integers.
+  friend Rational bitwise_and(const Rational& a, const Rational& b);
   friend std::size_t hash_value(const Rational& value);
 
  private:

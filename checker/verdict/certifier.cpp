@@ -107,8 +107,7 @@ void Certified::require_problem(smt::TermBank& bank, const smt::Problem& problem
     if (formulas[part] == parts_[part]) continue;
     reject(preface + "part " + std::to_string(part + 1) +
            " differs in a symbol, a sort or an operator\n  problem:     " +
-           quote(smt::print(bank, formulas[part])) +
-           "\n  certificate: " + quote(smt::print(bank, parts_[part])));
+           smt::sketch(bank, formulas[part]) + "\n  certificate: " + smt::sketch(bank, parts_[part]));
   }
 }
 
@@ -130,7 +129,7 @@ void Certified::require_consequence(const smt::TermBank& bank, smt::Terms facts)
   };
   take_apart({facts.begin(), facts.end()}, [](smt::Term) {});
   take_apart(parts_, [&](smt::Term formula) {
-    reject("the certificate is for another problem: it assumes " + quote(smt::print(bank, formula)) +
+    reject("the certificate is for another problem: it assumes " + smt::sketch(bank, formula) +
            ", which is not asserted");
   });
 }
@@ -161,7 +160,7 @@ void Certified::require_interpolants(smt::TermBank& bank, smt::Terms expected, B
     smt::TermReader reader(bank, declarations_, budget);
     if (reader.read(text.next().value()) == expected[cut]) continue;
     reject("interpolant " + std::to_string(cut + 1) + " is not the given one\n  given:     " +
-           quote(smt::print(bank, expected[cut])) + "\n  certified: " + quote(printed));
+           smt::sketch(bank, expected[cut]) + "\n  certified: " + quote(printed));
   }
 }
 

@@ -37,6 +37,11 @@ Constants::Constants(lfsc::Context& context) {
   integer = find("int");
   real = find("real");
   bound = find("bound");
+  words = find("BitVec");
+  word = find("word");
+  for (auto code = 0U; code <= static_cast<unsigned>(smt::WordOp::bvmul); ++code)
+    word_operators.emplace(find(smt::spelling(static_cast<smt::WordOp>(code))),
+                           static_cast<smt::WordOp>(code));
   for (auto code = static_cast<unsigned>(Op::truth); code <= static_cast<unsigned>(Op::exists); ++code) {
     if (const auto op = static_cast<Op>(code); op != Op::numeral)
       operators.emplace(find(smt::signature_name(op)), op);
@@ -67,6 +72,8 @@ smt::Sort Decoder::sort(lfsc::Term term) {
     (term == constants_.integers ? used_.has_integers : used_.has_reals) = true;
     return term == constants_.integers ? TermBank::int_sort : TermBank::real_sort;
   }
+  if (store_.head(term) == constants_.words)
+    return bank_.make_word_sort(smt::small_index(number(store_.child(term, 0))));
   if (const auto known = decoded_.find(term); known != decoded_.end()) return known->second;
   const NestingGuard guard(sort_depth_, 500, "sorts");
   smt::Sort result = smt::no_term;
@@ -138,6 +145,7 @@ Rational Decoder::number(lfsc::Term term) const {
 smt::Term Decoder::build_curried(lfsc::Term term, Op op, smt::Terms arguments) {
   const lfsc::Term function = function_of(term);
   if (arguments.empty()) refuse(term, "is ill-sorted");
+  if (op == Op::word_operation) return build_word_operation(term, arguments);
   if (op >= Op::product) {
     if (op == Op::product && bank_.sort(arguments[0]) != sort(store_.child(function, 0)))
       refuse(term, "is ill-sorted");
@@ -151,6 +159,24 @@ smt::Term Decoder::build_curried(lfsc::Term term, Op op, smt::Terms arguments) {
   used_.has_arrays = true;
   used_operators_.insert(smt::spelling(op));
   return bank_.make_constant_array(array, arguments[0]);
+}
+
+smt::Term Decoder::build_word_operation(lfsc::Term term, smt::Terms arguments) {
+  const lfsc::Term operation = store_.child(function_of(term), 0);
+  const auto known = constants_.word_operators.find(store_.head(operation));
+  if (known == constants_.word_operators.end()) refuse(term, "has an unknown operator");
+  const auto index = [&](std::size_t position) {
+    return smt::small_index(number(store_.child(operation, position)));
+  };
+  smt::WordOperator applied{known->second};
+  if (applied.index_count() > 0) applied.index = index(0);
+  if (applied.index_count() > 1) applied.low = index(1);
+  const smt::Term result = bank_.make(applied, arguments);
+  if (number(store_.child(function_of(term), 1)) != bank_.width(arguments[0]) ||
+      (applied.op == smt::WordOp::concat && index(0) != bank_.width(arguments[1])))
+    refuse(term, "is ill-sorted");
+  if (applied.index_count() == 0) used_operators_.insert(smt::spelling(applied.op));
+  return result;
 }
 
 smt::Term Decoder::build_variable(lfsc::Term term) {
@@ -174,13 +200,22 @@ smt::Term Decoder::build(lfsc::Term term, smt::Terms arguments) {
     return bank_.make_numeral(number(store_.child(term, 0)) / number(store_.child(term, 1)),
                               sort(constants_.reals));
   }
+  if (head == constants_.word)
+    return bank_.make_numeral(number(store_.child(term, 1)),
+                              bank_.make_word_sort(smt::small_index(number(store_.child(term, 0)))));
   if (head == constants_.bound) return build_variable(term);
   if (op == Op::numeral) refuse(term, "cannot stand here: it is a witness, or no term of SMT-LIB");
   if (op == Op::to_real || op == Op::to_int) used_.has_integers = used_.has_reals = true;
   if (op == Op::truth || op == Op::falsity) return op == Op::truth ? TermBank::truth : TermBank::falsity;
   if (op == Op::to_real || op == Op::to_int) used_operators_.insert(smt::spelling(op));
   if (op == Op::absolute) used_.has_integers = true;  // Its name is theirs, also where it takes a real.
-  if (!smt::holds_number(op)) return bank_.make(op, arguments);
+  if (op == Op::natural) used_.has_integers = true;
+  if (!smt::holds_number(op)) {
+    const smt::Term result = bank_.make(op, arguments);
+    if (op >= Op::at_most && op <= Op::natural && bank_.is_word(arguments[0]))
+      used_operators_.insert(bank_.operator_name(result));
+    return result;
+  }
   return bank_.make_scaled(op, arguments[0], number(store_.child(term, op == Op::times ? 0 : 1)));
 }
 

@@ -15,9 +15,10 @@ struct Constants {
 
   lfsc::Term sort, name, colored, interpolant, interpolants, each, cuts;
   lfsc::Term inside, outside, halves;
-  lfsc::Term boolean, integers, reals, array, arrow, instance;
-  lfsc::Term symbol, apply, more, integer, real, bound;
+  lfsc::Term boolean, integers, reals, words, array, arrow, instance;
+  lfsc::Term symbol, apply, more, integer, real, word, bound;
   Map<lfsc::Term, smt::Op> operators;
+  Map<lfsc::Term, smt::WordOp> word_operators;
 };
 
 /// Reads the kernel's terms as SMT terms. Rejects a term that is ill-sorted, higher-order, or uses one
@@ -50,6 +51,7 @@ class Decoder {
   void list_operands(lfsc::Term term, std::vector<lfsc::Term>& operands) const;
   lfsc::Term function_of(lfsc::Term term) const;
   smt::Term build_curried(lfsc::Term term, smt::Op op, smt::Terms arguments);
+  smt::Term build_word_operation(lfsc::Term term, smt::Terms arguments);
   smt::Term build_variable(lfsc::Term term);
   smt::Term build(lfsc::Term term, smt::Terms arguments);
   Rational number(lfsc::Term term) const;

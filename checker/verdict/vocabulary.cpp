@@ -126,7 +126,9 @@ void require_unshadowed_theories(const smt::TermBank& bank, const smt::Declarati
     const smt::Meaning* own_const =
         op == smt::Op::constant_array ? declarations.functions.find("const") : nullptr;
     if (own_const != nullptr && own_const->is_constant(bank)) continue;
-    if (op >= smt::Op::plus && op <= smt::Op::modulo) require_free(declarations.functions, smt::spelling(op));
+    const bool is_indexed = op == smt::Op::word_operation && bank.word_operator(term).index_count() > 0;
+    if (op >= smt::Op::plus && op <= smt::Op::natural && !is_indexed)
+      require_free(declarations.functions, bank.operator_name(term));
     if (!smt::holds_number(op)) continue;
     if (bank.number(term).sign() < 0) require_free(declarations.functions, "-");
     if (!bank.number(term).is_integer()) require_free(declarations.functions, "/");

@@ -50,6 +50,23 @@ Id ClauseWriter::gate(Part part, Path path, Literals clause) {
   return finish_with_literals(clause);
 }
 
+void ClauseWriter::write_word_axiom(const Axiom& axiom) {
+  constexpr std::array rules{rule::word_range, rule::word_operator, rule::word_case,   rule::word_commutes,
+                             rule::word_split, rule::to_circuit,    rule::from_circuit};
+  body_
+      .open(
+          rules.at(static_cast<std::size_t>(axiom.kind) - static_cast<std::size_t>(Axiom::Kind::word_range)))
+      .term(axiom.subject);
+  if (axiom.kind == Axiom::Kind::word_split) {
+    body_.integer(bank_.number(axiom.object));
+  } else if (axiom.kind == Axiom::Kind::word_case) {
+    body_.term(axiom.object);
+  } else if (axiom.object != smt::no_term) {
+    body_.constant(rule::hole);
+  }
+  body_.close();
+}
+
 void ClauseWriter::write_axiom(const Axiom& axiom) {
   const smt::Term subject = axiom.subject;
   const auto arguments = [&] {
@@ -81,6 +98,7 @@ void ClauseWriter::write_axiom(const Axiom& axiom) {
       body_.open(is_universal ? rule::forall_instance : rule::exists_instance);
       break;
     case Axiom::Kind::witness: body_.open(is_universal ? rule::forall_witness : rule::exists_witness); break;
+    default: return write_word_axiom(axiom);
   }
   arguments();
   if (axiom.kind == Axiom::Kind::remainder_bounds) body_.integer(bank_.number(subject));

@@ -76,6 +76,7 @@ class ClauseWriter {
   Id finish(Literals clause);
   Id finish_with_literals(Literals clause);
   void write_axiom(const Axiom& axiom);
+  void write_word_axiom(const Axiom& axiom);
   void write_assumptions(Rule if_true, Rule if_false, Literals clause);
   Clause negated_hypotheses(EquationProof& proof, EquationProof::Id root);
 

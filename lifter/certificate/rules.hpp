@@ -105,6 +105,16 @@ inline constexpr Rule tangent{"tangent _"};
 inline constexpr Rule real_division_definition{"real_division_definition"};
 inline constexpr Rule integer_division_definition{"integer_division_definition"};
 
+// bit_vectors.plf
+inline constexpr Rule word_range{"word_range _ _"};
+inline constexpr Rule word_operator{"word_operator _"};
+inline constexpr Rule word_case{"word_case _"};
+inline constexpr Rule word_commutes{"word_commutes _"};
+inline constexpr Rule word_split{"word_split _"};
+inline constexpr Rule to_circuit{"to_circuit"};
+inline constexpr Rule from_circuit{"from_circuit"};
+inline constexpr Rule hole{"_"};  ///< It follows the atom in those two.
+
 // arrays.plf and quantifiers.plf
 inline constexpr Rule read_same{"read_same"};
 inline constexpr Rule read_other{"read_other"};

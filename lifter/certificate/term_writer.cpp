@@ -68,6 +68,8 @@ void TermWriter::write_again(smt::Terms mentioned, Text& out) {
 
 void TermWriter::write_sort(smt::Sort sort) {
   const Op op = bank_.op(sort);
+  if (op == Op::word_sort)
+    return void(out_->let({Label::sort, sort}).word(" (BitVec").integer(bank_.width_of_sort(sort)).word(")"));
   const std::string name = op == Op::array_sort   ? ""
                            : op == Op::named_sort ? encode_name(bank_.name(sort))
                                                   : std::string(bank_.name(sort));
@@ -123,7 +125,9 @@ void TermWriter::open_application(Term term) {
 
 void TermWriter::write_number(Term term) {
   const Rational value = bank_.number(term);
-  if (bank_.sort(term) == smt::TermBank::int_sort) {
+  if (bank_.is_word(term)) {
+    out_->word(" (word").integer(bank_.width(term)).integer(value).word(")");
+  } else if (bank_.sort(term) == smt::TermBank::int_sort) {
     out_->word(" (int").integer(value).word(")");
   } else {
     out_->word(" (real").integer(value.numerator()).integer(value.denominator()).word(")");
@@ -138,7 +142,7 @@ void TermWriter::open_term(Term term) {
     out_->word(" (bound").integer(bank_.index(term)).name({Label::sort, bank_.sort(term)}).word(")");
     return;
   }
-  out_->word(bank_.arity(term) == 0 ? " " : " (").word(smt::spelling(op));
+  out_->word(bank_.arity(term) == 0 ? " " : " (").word(smt::signature_name(op));
   if (bank_.arity(term) == 0) return;
   if (op == Op::times) out_->integer(bank_.number(term));
   pieces_.push_back({smt::holds_number(op) && op != Op::times ? term : smt::no_term, ")"});

@@ -70,6 +70,7 @@ class Text {
   Text& function(const smt::TermBank& bank, smt::Term application) {
     const smt::Op op = bank.op(application);
     if (op == smt::Op::apply) return term(bank.symbol(application));
+    if (op == smt::Op::word_operation) return word_function(bank, application);
     if (op > smt::Op::product) return word(" ").word(smt::signature_name(op));
     word(" (").word(smt::signature_name(op));
     if (op == smt::Op::product) return sort(bank.sort(application)).word(")");
@@ -129,6 +130,15 @@ class Text {
   Text& word(std::string_view text) {
     next_ = std::copy(text.begin(), text.end(), room(text.size()));
     return *this;
+  }
+  Text& word_function(const smt::TermBank& bank, smt::Term application) {
+    const smt::WordOperator applied = bank.word_operator(application);
+    const bool has_numbers = applied.index_count() > 0 || applied.op == smt::WordOp::concat;
+    word(has_numbers ? " (on_words (" : " (on_words ").word(smt::spelling(applied.op));
+    if (has_numbers)
+      integer(applied.index_count() > 0 ? applied.index : bank.width(bank.argument(application, 1)));
+    if (applied.index_count() > 1) integer(applied.low);
+    return word(has_numbers ? ")" : "").integer(bank.width(bank.argument(application, 0))).word(")");
   }
   Text& opened() {
     ++depth_;

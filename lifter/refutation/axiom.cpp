@@ -1,7 +1,7 @@
 #include "lifter/refutation/axiom.hpp"
 
 #include "checker/smtlib/walk.hpp"
-#include "checker/support/error.hpp"
+#include "lifter/refutation/words/word_formulas.hpp"
 
 namespace craigcert {
 namespace {
@@ -115,8 +115,8 @@ Term axiom_formula(smt::TermBank& bank, const Axiom& axiom) {
       return follows ? bank.make(Op::implication, {subject, body})
                      : bank.make(Op::implication, {body, subject});
     }
+    default: return word_axiom_formula(bank, axiom);
   }
-  reject("internal error: unknown axiom");
 }
 
 }  // namespace craigcert

@@ -21,6 +21,13 @@ struct Axiom {
     product_commutes,     ///< Of the subject.
     tangent,              ///< Of the subject, a product, at the two objects.
     division_definition,  ///< Of the subject, a quotient or a remainder by any term.
+    word_range,           ///< Of the subject, like the next four.
+    word_operator,
+    word_case,  ///< The object is a value for the second operand.
+    word_commutes,
+    word_split,    ///< The object is the position, an integer.
+    to_circuit,    ///< Of the subject, an atom, whose circuit is the object.
+    from_circuit,  ///< Likewise.
   };
   Kind kind;
   smt::Term subject;

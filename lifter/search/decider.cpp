@@ -5,6 +5,7 @@
 #include "lifter/search/arrays/arrays.hpp"
 #include "lifter/search/combination/combination.hpp"
 #include "lifter/search/quantifiers/model_check.hpp"
+#include "lifter/search/words/word_axioms.hpp"
 
 namespace craigcert {
 
@@ -42,6 +43,22 @@ bool Decider::refine_postponed(Valuation& valuation) {
   return progress;
 }
 
+/// Says more of the open words whose values are wrong.
+bool Decider::refine_words() {
+  std::vector<Axiom> axioms;
+  core.budget.spend(std::ssize(core.open_words));
+  for (const Term word : core.open_words) {
+    if (!core.relevance.is_active(word)) continue;
+    const Rational first = core.arithmetic.value(core.bank.argument(word, 0));
+    const Rational second = core.arithmetic.value(core.bank.argument(word, 1));
+    if (core.arithmetic.value(word) != value_of_word(core.bank, word, first, second))
+      axioms.push_back(refinement_of(core.bank, word, second));
+  }
+  bool progress = false;
+  for (const Axiom& axiom : axioms) progress = core.assert_axiom(axiom) || progress;
+  return progress;
+}
+
 /// Arrays may need a quantifier, and then the search for shared terms has no end.
 bool Decider::is_out_of_patience() {
   constexpr std::size_t rounds_without_arrays = 2000;
@@ -58,12 +75,12 @@ bool Decider::refine() {
   if (vocabulary_ != nullptr && is_out_of_patience()) vocabulary_ = nullptr;
   const bool has_quantifiers = !core.quantified.empty();
   if (integrality_.refine(vocabulary_) || disequations_.refine()) return true;
-  if (!core.needs_combination() && core.postponed.empty() && !has_quantifiers) return false;
+  if (!core.needs_combination() && core.postponed.empty() && !has_quantifiers) return refine_words();
   Valuation& valuation = valuation_.emplace(core);
   const bool functions_clash =
       core.needs_combination() &&
       (Combination(core, valuation, vocabulary_).refine() || refine_stores(core, valuation, vocabulary_));
-  if (functions_clash || refine_postponed(valuation)) return true;
+  if (functions_clash || refine_postponed(valuation) || refine_words()) return true;
   // These come last, so that facts that have all the instances that they need get no others.
   if (has_quantifiers && instantiation_.expand()) return true;
   if (core.has_products() && products_.refine(valuation)) return true;

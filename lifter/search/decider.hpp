@@ -16,8 +16,9 @@ enum class Answer : std::uint8_t { satisfiable, refuted, undecided };
 class Decider {
  public:
   /// With a vocabulary, it tries to make only atoms that some part can speak of.
-  Decider(smt::TermBank& bank, Budget& budget, Vocabulary* vocabulary)
-      : core(bank, budget), vocabulary_(vocabulary) {}
+  Decider(smt::TermBank& bank, Budget& budget, Vocabulary* vocabulary,
+          Core::Words view = Core::Words::as_integers)
+      : core(bank, budget, view), vocabulary_(vocabulary) {}
 
   /// Renews the allowances for reasoning that need not end.
   void start_check();
@@ -33,6 +34,7 @@ class Decider {
  private:
   bool is_out_of_patience();
   bool refine();
+  bool refine_words();
   bool refine_postponed(Valuation& valuation);
 
   Integrality integrality_{core};

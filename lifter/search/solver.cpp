@@ -6,6 +6,7 @@
 #include "lifter/search/decider.hpp"
 #include "lifter/search/incremental/inheritance.hpp"
 #include "lifter/search/turn_schedule.hpp"
+#include "lifter/search/words/bit_search.hpp"
 
 namespace craigcert {
 
@@ -13,7 +14,7 @@ using smt::Term;
 
 struct Solver::State {
   State(smt::TermBank& bank, Budget& budget, Vocabulary* parts)
-      : whole(bank, budget, parts), vocabulary(parts) {}
+      : whole(bank, budget, parts), vocabulary(parts), bits(bank, budget, parts) {}
 
   void trim_log() {
     constexpr std::size_t worth_trimming = 1 << 20;
@@ -23,6 +24,7 @@ struct Solver::State {
     }
   }
 
+  Answer decide(smt::Terms facts, std::uint64_t allowance);
   Answer take_turns(smt::Terms facts);
 
   Decider whole;
@@ -40,18 +42,38 @@ struct Solver::State {
   std::optional<CutSearch> cuts;
   TurnSchedule schedule;
   bool is_refuted_by_cuts = false;
+
+  BitSearch bits;
+  bool may_use_bits = false;
+  Decider* winner = &whole;  ///< Of those over all facts.
 };
+
+Answer Solver::State::decide(smt::Terms facts, std::uint64_t allowance) {
+  if (!may_use_bits) return whole.decide(guards, allowance);
+  Answer answer = Answer::undecided;
+  while (answer == Answer::undecided) {
+    const std::uint64_t lead = bits.lead();
+    const std::uint64_t start = core.budget.work();
+    if (lead > 0 && start >= allowance) break;
+    answer = lead > 0 ? whole.decide(guards, std::min(allowance, start + lead)) : bits.take_turn(facts);
+    winner = lead > 0 ? &whole : &bits.decider();
+    if (lead == 0 && allowance != UINT64_MAX) allowance += core.budget.work() - start;
+  }
+  return answer;
+}
 
 Answer Solver::State::take_turns(smt::Terms facts) {
   constexpr std::uint64_t unlimited = UINT64_MAX;
   Budget& budget = core.budget;
   const auto allow = [&](std::uint64_t units) { return budget.work() + units; };
   is_refuted_by_cuts = false;
+  winner = &whole;
+  may_use_bits = has_only_facts && bits.start(facts, scope_starts, guarded_from);
   schedule.start(core.relevance.active_count());
-  Answer answer = whole.decide(guards, has_only_facts ? allow(schedule.whole_turn()) : unlimited);
+  Answer answer = decide(facts, has_only_facts ? allow(schedule.whole_turn()) : unlimited);
   if (answer != Answer::undecided) return answer;
   if (!cuts) cuts.emplace(core.bank, budget, vocabulary);
-  if (!cuts->start(facts, scope_starts)) return whole.decide(guards, unlimited);
+  if (!cuts->start(facts, scope_starts)) return decide(facts, unlimited);
   schedule.meet_chain(cuts->length());
   while (answer == Answer::undecided) {
     const std::size_t milestones = cuts->milestones();
@@ -59,7 +81,7 @@ Answer Solver::State::take_turns(smt::Terms facts) {
     is_refuted_by_cuts = answer == Answer::refuted;
     if (is_refuted_by_cuts) break;
     schedule.end_round(cuts->milestones() > milestones);
-    answer = whole.decide(guards, answer == Answer::satisfiable ? unlimited : allow(schedule.whole_turn()));
+    answer = decide(facts, answer == Answer::satisfiable ? unlimited : allow(schedule.whole_turn()));
   }
   schedule.finish(is_refuted_by_cuts);
   return answer;
@@ -91,6 +113,7 @@ void Solver::close_scope() {
   if (state.guards.empty()) state.guarded_from = SIZE_MAX;
   facts_.resize(state.scope_starts.back());
   state.scope_starts.pop_back();
+  state.bits.keep_facts(facts_.size());
   if (state.cuts) state.cuts->keep_facts(facts_.size());
 }
 
@@ -148,11 +171,13 @@ bool Solver::is_refutable() {
   state.is_model_untested = false;
   state.whole.start_check();
   const Answer answer = state.take_turns(facts_);
+  state.bits.finish(state.winner != &state.whole && !state.is_refuted_by_cuts);
+  Core& core = state.winner->core;
   if (answer == Answer::satisfiable) {
-    state.core.search.remember_model();
+    core.search.remember_model();
     return false;
   }
-  if (!state.is_refuted_by_cuts) state.core.refutation.conclusion = state.core.search.failure().proof;
+  if (!state.is_refuted_by_cuts) core.refutation.conclusion = core.search.failure().proof;
   return true;
 }
 
@@ -166,20 +191,20 @@ bool Solver::is_satisfiable() {
   state.searching_work += state.core.budget.work() - start;
   state.is_model_untested = !is_refuted;
   if (!is_refuted &&
-      (state.whole.has_given_up() || state.testing_work <= always_affordable + state.searching_work / 4))
+      (state.winner->has_given_up() || state.testing_work <= always_affordable + state.searching_work / 4))
     model();
   return !is_refuted;
 }
 
 Model& Solver::model() {
   State& state = *state_;
-  Model& model = state.whole.model();
+  Model& model = state.winner->model();
   if (!std::exchange(state.is_model_untested, false)) return model;
   const std::uint64_t start = state.core.budget.work();
   for (const Term fact : facts_) {
     const std::optional<bool> holds = model.try_to_decide(fact);
     if (holds == true) continue;
-    if (state.whole.has_given_up())
+    if (state.winner->has_given_up())
       throw Incomplete(
           "the bounded reasoning on products and quantifiers has found neither a proof nor a model");
     // The search has settled each quantifier that matters, if perhaps in another way.
@@ -190,7 +215,7 @@ Model& Solver::model() {
 }
 
 const Refutation& Solver::refutation() const {
-  return state_->is_refuted_by_cuts ? state_->cuts->refutation() : state_->core.refutation;
+  return state_->is_refuted_by_cuts ? state_->cuts->refutation() : state_->winner->core.refutation;
 }
 
 std::vector<std::size_t> Solver::unsat_core() const {

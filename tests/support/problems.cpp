@@ -16,6 +16,10 @@ namespace {
 
 bool is_number(const std::string& sort) { return sort == "Int" || sort == "Real"; }
 
+bool is_word(const std::string& sort) { return sort.starts_with("(_ BitVec"); }
+
+std::string word_sort(int width) { return "(_ BitVec " + std::to_string(width) + ")"; }
+
 }  // namespace
 
 const std::vector<Family>& families() {
@@ -44,6 +48,10 @@ const std::vector<Family>& families_with_extras() {
                                        with(constant_arrays, {"constauflia", "Int", true, true}),
                                        with(conversions, {"lira", "Int"}),
                                        with(conversions, {"auflira", "Int", true, true}),
+                                       with(linear_words, {"linearbv", "BitVec"}),
+                                       with(words, {"bv", "BitVec"}),
+                                       with(words, {"ufbv", "BitVec", true}),
+                                       with(linear_words, {"aufbv", "BitVec", true, true}),
                                        with(products, {"nia", "Int"}),
                                        with(products, {"ufnra", "Real", true}),
                                        with(quantifiers, {"quf", "", true}),
@@ -78,6 +86,11 @@ Generator::Generator(Dice& dice, Family kind, std::size_t parts)
     : dice_(dice), family_(std::move(kind)), part_count_(parts) {
   oracle().prepare(family_.extra == Family::Extra::products, family_.extra == Family::Extra::quantifiers);
   if (!family_.number.empty()) sorts_ = {family_.number, family_.number};
+  if (family_.number == "BitVec") {
+    const int width = dice_.pick(family_.extra == Family::Extra::words ? std::vector{1, 2, 3, 4, 5, 8}
+                                                                       : std::vector{2, 4, 8, 32, 64});
+    sorts_ = {word_sort(width), word_sort(width), word_sort(dice_.between(1, width + 2))};
+  }
   if (family_.number.empty() || (family_.has_functions && dice_.one_in(3))) sorts_.emplace_back("U");
   if (family_.extra == Family::Extra::conversions) sorts_.insert(sorts_.end(), 2, "Real");
   declarations_ = "(declare-sort U 0)\n";
@@ -158,6 +171,41 @@ std::string Generator::number(const std::string& sort, int depth) {
   return (choice == 18 ? "(div " : "(mod ") + first + " " + dice_.pick(Words{"2", "3", "4", "(- 2)"}) + ")";
 }
 
+std::string Generator::word_numeral(int width) {
+  const std::string size = " " + std::to_string(width) + ")";
+  const std::string small =
+      "(_ bv" + std::to_string(dice_.roll(1 << std::min(width, dice_.one_in(4) ? 9 : 2))) + size;
+  return dice_.one_in(6) ? "(bvnot " + small + ")" : small;
+}
+
+std::string Generator::word(const std::string& sort, int depth) {
+  const int width = std::stoi(sort.substr(sort.rfind(' ')));
+  const int choice = dice_.roll(20);
+  if (choice < 3) return word_numeral(width);
+  if (choice < 7) {
+    const std::string other = sorts_[dice_.roll(3)];
+    const int gap = std::stoi(other.substr(other.rfind(' '))) - width;
+    const int low = gap < 0 ? 0 : dice_.between(0, gap);
+    const std::string operand = term(other, depth - 1);
+    if (gap >= 0)
+      return "((_ extract " + std::to_string(low + width - 1) + " " + std::to_string(low) + ") " + operand +
+             ")";
+    if (dice_.one_in(3)) return "(concat " + operand + " " + word_numeral(-gap) + ")";
+    return dice_.pick(Words{"((_ zero_extend ", "((_ sign_extend "}) + std::to_string(-gap) + ") " + operand +
+           ")";
+  }
+  const std::string first = " " + term(sort, depth - 1);
+  if (choice < 9)
+    return dice_.pick(Words{"(bvnot", "(bvneg", "((_ rotate_left 1)", "((_ rotate_right 3)"}) + first + ")";
+  const std::string name = choice < 14
+                               ? dice_.pick(Words{"(bvadd", "(bvadd", "(bvsub"})
+                               : dice_.pick(Words{"(bvand", "(bvor", "(bvxor", "(bvnand", "(bvnor", "(bvxnor",
+                                                  "(bvmul", "(bvmul", "(bvudiv", "(bvurem", "(bvsdiv",
+                                                  "(bvsrem", "(bvsmod", "(bvshl", "(bvlshr", "(bvashr"});
+  const bool is_linear = (choice >= 14 && family_.extra == Family::Extra::linear_words) || dice_.one_in(3);
+  return name + first + " " + (is_linear ? word_numeral(width) : term(sort, depth - 1)) + ")";
+}
+
 std::string Generator::array(const std::string& sort, int depth) {
   for (const Words& kind : arrays_) {
     if (kind[0] != sort && (kind[2] != sort || dice_.one_in(3))) continue;
@@ -185,6 +233,7 @@ std::string Generator::term(const std::string& sort, int depth) {
     const std::string test = atom(depth - 1);
     return "(ite " + test + terms(sort, 2, depth - 1);
   }
+  if (is_word(sort) && !dice_.one_in(family_.has_functions ? 2 : 4)) return word(sort, depth);
   if (is_number(sort) && !dice_.one_in(family_.has_functions ? 2 : 4)) return number(sort, depth);
   return application(sort, depth);
 }
@@ -209,6 +258,11 @@ std::string Generator::atom(int depth) {
   if (is_number(sort) && !dice_.one_in(3)) {
     const std::string comparison = dice_.pick(Words{"(<=", "(<", "(>=", "(>"});
     return comparison + terms(sort, dice_.one_in(8) ? 3 : 2, depth);
+  }
+  if (is_word(sort) && !dice_.one_in(3)) {
+    const std::string comparison =
+        dice_.pick(Words{"(bvult", "(bvule", "(bvugt", "(bvuge", "(bvslt", "(bvsle", "(bvsgt", "(bvsge"});
+    return comparison + terms(sort, 2, depth);
   }
   if (dice_.one_in(12)) return "(distinct" + terms(sort, dice_.between(2, 3), depth);
   return "(=" + terms(sort, dice_.one_in(16) ? 3 : 2, depth);
@@ -340,6 +394,7 @@ std::string fault_of(const TextProblem& problem, const Words& interpolants) {
       const bool is_symbol = problem.declarations.find("(declare-fun " + word + " ") != std::string::npos;
       if (is_symbol && !(words_of(sides[0]).contains(word) && words_of(sides[1]).contains(word)))
         return word + " is not shared";
+      if (word == "bv2nat") return "an integer among bit-vectors";
       if ((word == "forall" || word == "exists") && !may_need_quantifiers(problem))
         return "a needless quantifier";
     }

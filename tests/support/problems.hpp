@@ -11,13 +11,21 @@ namespace craigcert::testing {
 /// The kinds of problem that can be generated.
 struct Family {
   std::string name;
-  std::string number;  ///< "Int", "Real" or nothing.
+  std::string number;  ///< "Int", "Real", "BitVec" or nothing.
   bool has_functions = false;
   bool has_arrays = false;
   bool has_structure = true;  ///< Otherwise parts are conjunctions of literals.
   bool is_octagonal = false;
   bool is_dense = false;  ///< Most atoms are tight sums with large factors, so that divisibility matters.
-  enum class Extra : std::uint8_t { none, constant_arrays, conversions, products, quantifiers };
+  enum class Extra : std::uint8_t {
+    none,
+    constant_arrays,
+    conversions,
+    linear_words,
+    words,
+    products,
+    quantifiers
+  };
   Extra extra = Extra::none;
 
   /// Whether `unknown` is a legitimate answer.
@@ -66,6 +74,8 @@ class Generator {
   std::string numeral(int reach, const std::string& sort);
   std::string number(const std::string& sort, int depth);
   std::string extra_number(const std::string& sort, int depth);
+  std::string word(const std::string& sort, int depth);
+  std::string word_numeral(int width);
   std::string quantified();
   std::string array(const std::string& sort, int depth);
   std::string term(const std::string& sort, int depth);

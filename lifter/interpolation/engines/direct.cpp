@@ -27,7 +27,9 @@ void read_through_stores(const smt::TermBank& bank, Solver& solver) {
     if (bank.op(term) == smt::Op::store) stores.push_back(term);
     if (bank.op(term) == smt::Op::select) reads.push_back(term);
   }
-  if (stores.size() > most_stores) return;
+  // With such axioms, the solver could not turn to circuits.
+  const auto has_words = [&](Term fact) { return bank.has(fact, smt::Feature::word); };
+  if (stores.size() > most_stores || std::ranges::any_of(solver.facts(), has_words)) return;
   for (const Term store : stores) {
     for (const Term read : reads) {
       if (bank.argument(read, 0) == bank.argument(store, 0))

@@ -1,6 +1,7 @@
 // The searches for better interpolants than the first refutation has, and how much work each gets.
 #include "lifter/interpolation/engines/direct.hpp"
 #include "lifter/interpolation/engines/interpolator.hpp"
+#include "lifter/interpolation/simplification/rephrasing.hpp"
 #include "lifter/search/cuts/cut_search.hpp"
 
 namespace craigcert {
@@ -74,10 +75,17 @@ std::uint64_t Interpolator::simplifying_effort() const {
   return simplification == Simplification::thorough ? thoroughness * thoroughness * effort : effort;
 }
 
+Simplified Interpolator::polish(smt::Terms formulas, Derivations derivations) {
+  Simplified result = simplification == Simplification::off
+                          ? unsimplified(formulas)
+                          : simplify(bank_, budget_, formulas, simplifying_effort(), derivations);
+  rephrase_in_words(bank_, budget_, result);
+  return result;
+}
+
 /// Candidates are proved afterwards, so their equivalence needs no proof.
 std::vector<smt::Term> Interpolator::simplified(smt::Terms candidates) {
-  if (simplification == Simplification::off) return {candidates.begin(), candidates.end()};
-  return simplify(bank_, budget_, candidates, simplifying_effort(), Derivations::unused).formulas;
+  return polish(candidates, Derivations::unused).formulas;
 }
 
 }  // namespace craigcert

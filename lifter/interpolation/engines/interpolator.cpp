@@ -10,6 +10,7 @@
 #include "lifter/interpolation/lifting/conjunctions.hpp"
 #include "lifter/interpolation/lifting/lifting.hpp"
 #include "lifter/interpolation/lifting/placement.hpp"
+#include "lifter/interpolation/projection/joint_projection.hpp"
 #include "lifter/search/arrays/arrays.hpp"
 
 namespace craigcert {
@@ -21,8 +22,9 @@ Draft Interpolator::start(const smt::Problem& problem, Route route) {
     checking->take(std::move(piece));
   };
   draft.statement = std::make_unique<Statement>(bank_, problem, budget_, sink);
-  draft.statement->may_restate = simplification != Simplification::off && problem.tree.cuts() > 0 &&
-                                 (route == Route::inference || route == Route::imported);
+  draft.statement->may_restate =
+      (simplification != Simplification::off || has(problem, smt::Feature::word)) &&
+      problem.tree.cuts() > 0 && (route == Route::inference || route == Route::imported);
   return draft;
 }
 
@@ -58,7 +60,7 @@ void Interpolator::require_honoured_strength() const {
 Draft Interpolator::interpolate(const smt::Problem& problem, const Refutation& refutation,
                                 const smt::Problem* sequence) {
   require_honoured_strength();
-  if (engine != Engine::proof) require_plain(problem, engine == Engine::model ? "model" : "uniform");
+  if (engine != Engine::proof) require_suitable(problem, engine);
   if (engine == Engine::model) return interpolate_by_models(problem);
   if (engine == Engine::uniform) {
     Draft draft = start(problem, Route::uniform);
@@ -88,7 +90,7 @@ Draft Interpolator::interpolate(const smt::Problem& problem, const Refutation& r
   const std::unique_ptr<Solver> solver = solve_again(draft);
   draft.route = Route::resolved;
   if (try_inference(draft, solver->refutation(), nullptr)) return draft;
-  return !is_plain(problem) || has_arrays(bank_, problem.facts)
+  return !is_projectable(bank_, problem.facts) || has_arrays(bank_, problem.facts)
              ? interpolate_with_quantifiers(problem, solver->refutation())
              : interpolate_by_models(problem);
 }
@@ -127,7 +129,7 @@ Draft Interpolator::interpolate_by_models(const smt::Problem& problem) {
 }
 
 Draft Interpolator::project(smt::Problem& problem, smt::Terms eliminated) {
-  require_plain(problem, "uniform");
+  require_suitable(problem, Engine::uniform);
   const Set<smt::Symbol> banned(eliminated.begin(), eliminated.end());
   const smt::Term result = simplified(std::array{uniform_interpolant(
       bank_, budget_, problem.facts, [&](smt::Symbol symbol) { return !banned.contains(symbol); })})[0];
@@ -144,11 +146,14 @@ bool Interpolator::is_plain(const smt::Problem& problem) const {
   return std::ranges::all_of(problem.facts, [&](smt::Term fact) { return bank_.is_plain(fact); });
 }
 
-void Interpolator::require_plain(const smt::Problem& problem, std::string_view engine_name) const {
-  if (is_plain(problem)) return;
-  reject(
-      "the " + std::string(engine_name) +
-      " engine cannot handle quantifiers, products, constant arrays, or Int with Real; use --engine proof");
+void Interpolator::require_suitable(const smt::Problem& problem, Engine chosen) const {
+  const std::string name = chosen == Engine::model ? "model" : "uniform";
+  if (!is_plain(problem))
+    reject("the " + name +
+           " engine cannot handle quantifiers, products, constant arrays or conversions; use --engine proof");
+  if (has(problem, smt::Feature::word) && (chosen != Engine::model || !is_projectable(bank_, problem.facts)))
+    reject("the " + name + " engine cannot handle bit-vectors" +
+           (chosen == Engine::model ? " with functions or arrays" : "") + "; use --engine proof");
 }
 
 Draft Interpolator::prove_implication(smt::Problem& problem, smt::Terms stronger, smt::Terms weaker) {
@@ -205,7 +210,7 @@ Interpolator::Result Interpolator::certify(const Draft& draft, const smt::Query&
   double ending_seconds = 0;
   const auto end_simply = [&](smt::Terms inferred) {
     const Stopwatch stopwatch(ending_seconds);
-    Simplified simpler = simplify(bank_, budget_, inferred, simplifying_effort(), Derivations::checked);
+    Simplified simpler = polish(inferred, Derivations::checked);
     if (!std::ranges::equal(inferred, simpler.formulas))
       restate(bank_, budget_, inferred, simpler, statement);
     statement.finish();

@@ -98,9 +98,10 @@ class Interpolator {
  private:
   bool has(const smt::Problem& problem, smt::Feature feature) const;
   bool is_plain(const smt::Problem& problem) const;
-  void require_plain(const smt::Problem& problem, std::string_view engine_name) const;
+  void require_suitable(const smt::Problem& problem, Engine chosen) const;
   void require_honoured_strength() const;
   std::uint64_t simplifying_effort() const;
+  Simplified polish(smt::Terms formulas, Derivations derivations);
   std::vector<smt::Term> simplified(smt::Terms candidates);
   bool try_inference(Draft& draft, const Refutation& refutation, const smt::Problem* sequence);
   std::uint64_t effort_for_stages(const smt::Problem& problem, const Refutation& first) const;

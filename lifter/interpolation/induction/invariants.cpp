@@ -64,8 +64,9 @@ class Invariants::Loop {
 
  private:
   Term constant(const std::string& kind, std::size_t position, Term original) {
-    return bank_.make_application(
-        bank_.make_symbol(kind + std::to_string(position), {}, outer_.sort(original)), {});
+    const smt::Sort sort =
+        outer_.is_word(original) ? bank_.make_word_sort(outer_.width(original)) : outer_.sort(original);
+    return bank_.make_application(bank_.make_symbol(kind + std::to_string(position), {}, sort), {});
   }
 
   Term import(Term formula, const Repetition::Step& step, const std::string& kind_of_others) {

@@ -52,8 +52,10 @@ class Finder {
           budget_.spend();
           const Op op = bank_.op(term);
           is_plain =
-              bank_.op(bank_.sort(term)) == Op::builtin_sort && (op != Op::apply || bank_.arity(term) == 0);
+              bank_.op(bank_.sort(term)) <= Op::word_sort && (op != Op::apply || bank_.arity(term) == 0);
           Shape shape{mix(static_cast<std::uint64_t>(op), bank_.sort(term)), 1};
+          if (op == Op::word_operation)
+            shape.hash = mix(shape.hash, static_cast<std::uint64_t>(bank_.word_operator(term).op));
           if (smt::holds_number(op)) shape.hash = mix(shape.hash, hash_value(bank_.number(term)));
           for (const Term argument : bank_.arguments(term))
             shape = {mix(shape.hash + 1, shapes_[argument].hash), shape.size + shapes_[argument].size};

@@ -157,8 +157,9 @@ bool StepSolver::is_over_state(Term term) {
       bank_, term, [&](Term part) { return is_over_state_[part] != 0; },
       [&](Term part) {
         const Op op = bank_.op(part);
-        const bool is_plain = op == Op::apply ? system_.after.contains(part)
-                                              : !is_connective(bank_, part) && op != Op::absolute;
+        const bool is_plain =
+            op == Op::apply ? system_.after.contains(part)
+                            : !is_connective(bank_, part) && op != Op::absolute && op != Op::word_operation;
         const auto holds = [&](Term argument) { return is_over_state_[argument] == 2; };
         is_over_state_[part] = is_plain && std::ranges::all_of(bank_.arguments(part), holds) ? 2 : 1;
       });

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "lifter/refutation/words/word_builder.hpp"
+#include "lifter/search/words/word_axioms.hpp"
+
 namespace craigcert {
 namespace {
 
@@ -44,7 +47,9 @@ class Implicant {
       return;
     }
     if (is_shared_(formula) && op != Op::distinct) return literals_.push_back({formula, value});
-    if (op == Op::ite) {
+    if (op == Op::word_operation) {
+      require(WordBuilder(bank_).unfolded(formula));
+    } else if (op == Op::ite) {
       require(operands[0]);
       require(operands[model_.holds(operands[0]) ? 1 : 2]);
     } else if (op == Op::distinct) {
@@ -85,10 +90,22 @@ class Implicant {
       for (const Term part : choice != smt::no_term ? smt::Terms(&choice, 1) : bank_.arguments(term)) {
         simplified_.contains(part) ? arguments.push_back(simplified_.at(part)) : pending.push_back(part);
       }
-      if (pending.size() == waiting)
-        simplified_.emplace(term, choice != smt::no_term ? arguments[0] : bank_.rebuild(term, arguments));
+      if (pending.size() > waiting) continue;
+      const Term result = choice != smt::no_term ? arguments[0] : bank_.rebuild(term, arguments);
+      simplified_.emplace(term, result);
+      if (choice == smt::no_term && bank_.is_word(result) && !is_shared_(result)) define_word(result);
     }
     return simplified_.at(root);
+  }
+
+  /// To arithmetic a word is a leaf, so its axioms must come along. One that they leave open is pinned.
+  void define_word(Term word) {
+    if (!is_open_word(bank_, word)) {
+      for (const Axiom& axiom : axioms_of_word(bank_, word)) require(axiom_formula(bank_, axiom));
+      return;
+    }
+    for (const Term term : {word, bank_.argument(word, 0), bank_.argument(word, 1)})
+      require(bank_.make(Op::equal, {term, model_.evaluate(term)}));
   }
 
   /// The branch that the model takes of an `ite` or an `abs`; otherwise no_term.

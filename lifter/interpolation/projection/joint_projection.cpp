@@ -80,7 +80,7 @@ class JointProjection {
   }
 
   void keep_equal(Term left, Term right) {
-    if (bank_.is_numeric(left)) return linear_.add_order(linearizer_.difference(left, right), {});
+    if (bank_.is_ordered(left)) return linear_.add_order(linearizer_.difference(left, right), {});
     for (const Term side : {left, right}) {
       if (is_shared_(side)) represent(side, side);
     }
@@ -88,7 +88,7 @@ class JointProjection {
 
   void keep_apart(Term left, Term right) {
     keep_equal(left, right);
-    if (!bank_.is_numeric(left) && !bank_.is_formula(left)) disequations_.emplace_back(left, right);
+    if (!bank_.is_ordered(left) && !bank_.is_formula(left)) disequations_.emplace_back(left, right);
   }
 
   /// Notes that a shared term is in the class of `member`.
@@ -107,6 +107,8 @@ class JointProjection {
     const Op op = bank_.op(term);
     if (op == Op::remainder)
       return add_term(bank_.make_scaled(Op::quotient, bank_.argument(term, 0), bank_.number(term)));
+    if (bank_.is_word(term) && op != Op::numeral && !is_shared_(term) && seen_.insert(term).second)
+      return free_leaves_.push_back(term);
     if ((op != Op::apply && op != Op::select && op != Op::quotient) || !seen_.insert(term).second) return;
     // Each array is a function of its own, which is exact as long as none is written or compared.
     if (op != Op::quotient && bank_.arity(term) > 0)
@@ -239,6 +241,15 @@ class JointProjection {
 };
 
 }  // namespace
+
+bool is_projectable(const TermBank& bank, smt::Terms formulas) {
+  if (!std::ranges::all_of(formulas, [&](Term formula) { return bank.is_plain(formula); })) return false;
+  if (std::ranges::none_of(formulas, [&](Term formula) { return bank.has(formula, smt::Feature::word); }))
+    return true;
+  return std::ranges::all_of(smt::subterms(bank, formulas), [&](Term term) {
+    return bank.op(bank.sort(term)) <= Op::word_sort && (bank.op(term) != Op::apply || bank.arity(term) == 0);
+  });
+}
 
 std::vector<Term> project(TermBank& bank, Budget& budget, Model& model, smt::Terms formulas,
                           smt::Terms blockers, const TermTest& is_shared,

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "lifter/refutation/words/word_builder.hpp"
+
 namespace craigcert {
 
 using smt::Op;
@@ -16,10 +18,6 @@ LinearSum solve_for(LinearSum sum, Term leaf) {
   sum.scale(-1 / sum.factor_of(leaf));
   sum.add({{{leaf, 1}}, 0}, 1);
   return sum;
-}
-
-Rational modulo(const Rational& value, const Rational& period) {
-  return value - period * (value / period).floor();
 }
 
 /// The number by which multiplying leaves the remainder 1, or 1 if there is none.
@@ -63,7 +61,7 @@ void LinearProjection::add(LinearSum sum, Relation relation) {
   if (sum.is_constant()) return;
   if (relation <= Relation::below_zero) {
     Inequality inequality{std::move(sum), relation == Relation::below_zero};
-    normalize(inequality, bank_.sort(inequality.sum.monomials[0].leaf) == TermBank::int_sort);
+    normalize(inequality, bank_.sort(inequality.sum.monomials[0].leaf) != TermBank::real_sort);
     sum = std::move(inequality.sum);
     relation = inequality.is_strict ? Relation::below_zero : Relation::at_most_zero;
   }
@@ -132,7 +130,7 @@ LinearSum LinearProjection::integer_witness(Term leaf) {
 }
 
 LinearSum LinearProjection::choose_witness(Term leaf) {
-  const bool is_integer = bank_.sort(leaf) == TermBank::int_sort;
+  const bool is_integer = bank_.sort(leaf) != TermBank::real_sort;
   std::optional<LinearSum> solution;
   const auto cost = [&](const LinearSum& sum) {
     return std::pair(!is_shared(sum), sum.content().denominator());

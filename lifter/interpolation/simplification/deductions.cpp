@@ -5,6 +5,7 @@
 #include "checker/smtlib/walk.hpp"
 #include "lifter/interpolation/simplification/residues.hpp"
 #include "lifter/search/models/values.hpp"
+#include "lifter/search/words/phrases.hpp"
 
 namespace craigcert {
 namespace {
@@ -21,7 +22,7 @@ std::uint64_t code_of(Constraint literal) { return pair_key(literal.atom, litera
 
 bool is_comparison(const TermBank& bank, Term atom) {
   const Op op = bank.op(atom);
-  return op == Op::at_most || op == Op::less || (op == Op::equal && bank.is_numeric(bank.argument(atom, 0)));
+  return op == Op::at_most || op == Op::less || (op == Op::equal && bank.is_ordered(bank.argument(atom, 0)));
 }
 
 }  // namespace
@@ -135,6 +136,10 @@ Term Deductions::normal_form(Term atom) {
     if (is_constant) return entry->second = values::of_truth(forwards.sum.constant.is_zero());
   }
   if (forwards.sum.is_constant()) return entry->second = values::of_truth(!forwards.is_false());
+  if (bank_.has(atom, smt::Feature::word)) {
+    if (const Term truth = Phrases(bank_, linearizer_).decided(atom); truth != atom)
+      return entry->second = truth;
+  }
   const auto is_quotient = [&](const Monomial& monomial) { return bank_.op(monomial.leaf) == Op::quotient; };
   if (std::ranges::none_of(forwards.sum.monomials, is_quotient)) return atom;
   return entry->second = as_residue(bank_, linearizer_, atom);
@@ -213,8 +218,8 @@ std::optional<Deductions::Deduction> Deductions::by_search(Term atom) {
   const auto has_axioms = [&](Term term) {
     const Op op = bank_.op(term);
     return op == Op::ite || op == Op::exclusive_or || op == Op::distinct || op == Op::store ||
-           (op >= Op::quotient && op <= Op::absolute) || op == Op::to_int || op == Op::constant_array ||
-           (term != atom && bank_.is_formula(term));
+           (op >= Op::quotient && op <= Op::absolute) || op == Op::to_int || op == Op::word_operation ||
+           op == Op::constant_array || (term != atom && bank_.is_formula(term));
   };
   // Nor do two or three equations between objects repay starting a solver.
   constexpr std::size_t few = 3;

@@ -90,6 +90,12 @@ Simplified simplify(smt::TermBank& bank, Budget& budget, smt::Terms formulas, st
   return result;
 }
 
+Simplified unsimplified(smt::Terms formulas) {
+  Simplified result{{formulas.begin(), formulas.end()}, {}, {}};
+  for (const Term formula : formulas) result.derivations.push_back(result.proof.unchanged(formula));
+  return result;
+}
+
 void restate(smt::TermBank& bank, Budget& budget, smt::Terms formulas, Simplified& simplified,
              Statement& statement) {
   statement.begin_restating();

@@ -23,6 +23,9 @@ enum class Derivations : std::uint8_t { checked, unused };
 Simplified simplify(smt::TermBank& bank, Budget& budget, smt::Terms formulas, std::uint64_t effort,
                     Derivations derivations);
 
+/// The formulas as they are.
+Simplified unsimplified(smt::Terms formulas);
+
 /// Ends a statement whose proof has inferred `formulas`, so that it gives the simplified ones.
 void restate(smt::TermBank& bank, Budget& budget, smt::Terms formulas, Simplified& simplified,
              Statement& statement);

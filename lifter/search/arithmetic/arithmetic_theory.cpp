@@ -40,7 +40,7 @@ Unknown ArithmeticTheory::unknown_of(Term leaf) {
   const auto [entry, is_new] = leaf_unknowns_.emplace(leaf, simplex_.size());
   if (!is_new) return entry->second;
   leaves_.push_back(leaf);
-  return add_unknown(leaf, bank_.sort(leaf) == smt::TermBank::int_sort, {});
+  return add_unknown(leaf, bank_.sort(leaf) != smt::TermBank::real_sort, {});
 }
 
 /// The factors must be coprime integers, the first positive.

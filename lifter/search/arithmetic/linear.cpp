@@ -93,7 +93,7 @@ LinearSum Linearizer::expand(Term root) {
       if (op == Op::remainder) {
         leaves[bank_.make_scaled(Op::quotient, bank_.argument(term, 0), bank_.number(term))] -=
             factor * bank_.number(term);
-      } else if (op != Op::to_real) {
+      } else if (op == Op::plus || op == Op::minus) {
         pending[bank_.argument(term, 1)] += op == Op::plus ? factor : -factor;
       }
     }
@@ -117,7 +117,7 @@ LinearSum Linearizer::difference(Term left, Term right) {
 
 bool Linearizer::is_integral(const LinearSum& sum) const {
   const auto is_integer = [&](const Monomial& monomial) {
-    return bank_.sort(monomial.leaf) == TermBank::int_sort;
+    return bank_.sort(monomial.leaf) != TermBank::real_sort;
   };
   return !sum.is_constant() && std::ranges::all_of(sum.monomials, is_integer);
 }
@@ -127,7 +127,7 @@ Inequality Linearizer::inequality(Term atom, bool holds) {
   const Term left = bank_.argument(atom, holds ? 0 : 1);
   Inequality result{difference(left, bank_.argument(atom, holds ? 1 : 0)),
                     op != Op::equal && (op == Op::less) == holds};
-  normalize(result, bank_.sort(left) == TermBank::int_sort || is_integral(result.sum));
+  normalize(result, bank_.sort(left) != TermBank::real_sort || is_integral(result.sum));
   return result;
 }
 
@@ -152,7 +152,7 @@ Rational Linearizer::denominator_of(Term root) {
 Rational Linearizer::certificate_scale(Term atom) {
   const Term left = bank_.argument(atom, 0);
   const Term right = bank_.argument(atom, 1);
-  if (bank_.sort(left) == TermBank::int_sort) return 1;
+  if (bank_.sort(left) != TermBank::real_sort) return 1;
   const LinearSum sum = difference(left, right);
   if (is_integral(sum)) return 1;
   const Rational first = denominator_of(left);
@@ -179,7 +179,8 @@ Term Linearizer::term_of(const LinearSum& sum, smt::Sort sort) {
     total = total == smt::no_term ? term : bank_.make(Op::plus, {total, term});
   };
   for (const auto& [leaf, factor] : sum.monomials) {
-    const Term unit = bank_.sort(leaf) == sort ? leaf : bank_.make(Op::to_real, {leaf});
+    const Term number = bank_.is_word(leaf) ? bank_.make(Op::natural, {leaf}) : leaf;
+    const Term unit = bank_.sort(number) == sort ? number : bank_.make(Op::to_real, {number});
     const Term multiple =
         factor.numerator() == 1 ? unit : bank_.make_scaled(Op::times, unit, factor.numerator());
     append(factor.is_integer() ? multiple
@@ -187,6 +188,25 @@ Term Linearizer::term_of(const LinearSum& sum, smt::Sort sort) {
   }
   if (total == smt::no_term || !sum.constant.is_zero()) append(bank_.make_numeral(sum.constant, sort));
   return total;
+}
+
+/// no_term unless each side is just a word or a value of one width.
+Term Linearizer::compare_words(Op op, const LinearSum& left, const LinearSum& right) {
+  const Term first = (left.is_constant() ? right : left).monomials[0].leaf;
+  if (!bank_.is_word(first)) return smt::no_term;
+  std::vector<Term> sides;
+  for (const LinearSum* side : {&left, &right}) {
+    if (side->is_constant()) {
+      if (side->constant.sign() < 0 || side->constant >= Rational::power_of_two(bank_.width(first)))
+        return smt::no_term;
+      sides.push_back(bank_.make_numeral(side->constant, bank_.sort(first)));
+      continue;
+    }
+    sides.push_back(side->monomials[0].leaf);
+    if (*side != LinearSum{{{sides.back(), 1}}, 0} || bank_.sort(sides.back()) != bank_.sort(first))
+      return smt::no_term;
+  }
+  return bank_.make(op, sides);
 }
 
 /// Compares the sum with zero. Negative monomials go to the other side, where they need no sign.
@@ -198,6 +218,9 @@ Term Linearizer::compare(Op op, const LinearSum& sum) {
     (factor.sign() > 0 ? left : right).monomials.push_back({leaf, factor.abs()});
   const bool constant_goes_left = left.is_constant() || (!right.is_constant() && sum.constant.sign() > 0);
   (constant_goes_left ? left : right).constant = constant_goes_left ? sum.constant : -sum.constant;
+  if (const Term words = sum.is_constant() ? smt::no_term : compare_words(op, left, right);
+      words != smt::no_term)
+    return words;
   const Term smaller = term_of(left, sort);
   return bank_.make(op, {smaller, term_of(right, sort)});
 }

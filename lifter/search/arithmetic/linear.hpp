@@ -70,7 +70,7 @@ class Linearizer {
   std::size_t tree_length(smt::Term term);
   static constexpr std::size_t longest_tree = 1 << 24;
 
-  /// Whether it has leaves, and all are integers.
+  /// Whether it has leaves, and all are integers or words.
   bool is_integral(const LinearSum& sum) const;
   /// For the sort Int, the leaves, the factors and the constant must be integers.
   smt::Term term_of(const LinearSum& sum, smt::Sort sort);
@@ -83,6 +83,7 @@ class Linearizer {
  private:
   LinearSum expand(smt::Term root);
   Rational denominator_of(smt::Term root);
+  smt::Term compare_words(smt::Op op, const LinearSum& left, const LinearSum& right);
   smt::Term compare(smt::Op op, const LinearSum& sum);
 
   smt::TermBank& bank_;
@@ -95,7 +96,7 @@ class Linearizer {
 /// Whether linear arithmetic looks into the term.
 inline bool is_linear_operator(smt::Op op) {
   return (op >= smt::Op::numeral && op <= smt::Op::real_quotient) || op == smt::Op::remainder ||
-         op == smt::Op::to_real;
+         op == smt::Op::to_real || op == smt::Op::natural;
 }
 
 /// Divides by the content. For integers it then rounds, so that the result is not strict.

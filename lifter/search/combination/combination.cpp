@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lifter/search/euf/applications.hpp"
+#include "lifter/search/words/phrases.hpp"
 
 namespace craigcert {
 
@@ -61,7 +62,7 @@ bool Combination::connect(Term first, Term second) {
     if (left != right && !valuation_.are_congruent(left, right))
       progress = core_.split_equation(left, right) || progress;
   }
-  if (bank_.is_numeric(first) || has_new_term) progress = core_.split_equation(first, second) || progress;
+  if (bank_.is_ordered(first) || has_new_term) progress = core_.split_equation(first, second) || progress;
   return progress;
 }
 
@@ -158,7 +159,7 @@ Term Combination::shared_term(Term inside, Term outside, Part cut, Evidence evid
   for (const Term term : valuation_.terms()) {
     if (bank_.sort(term) == bank_.sort(inside) && crosses(term, cut) && is_related(term)) return term;
   }
-  if (bank_.is_numeric(inside)) return shared_number(inside, outside, cut, evidence);
+  if (bank_.is_ordered(inside)) return shared_number(inside, outside, cut, evidence);
   // The class then reaches across the cut by a congruence of its own.
   constexpr unsigned max_depth = 50;
   const auto is_inside = [&](Term term) {
@@ -177,9 +178,9 @@ Term Combination::shared_term(Term inside, Term outside, Part cut, Evidence evid
 /// If the bounds keep `inside` from exceeding `outside`, their inside half gives a shared sum between the
 /// two.
 Term Combination::shared_number(Term inside, Term outside, Part cut, Evidence evidence) {
-  const bool is_integer = bank_.sort(inside) == smt::TermBank::int_sort;
+  const bool is_integer = bank_.sort(inside) != smt::TermBank::real_sort;
   if (evidence == Evidence::none) return valuation_.value(inside);
-  if (evidence == Evidence::bounded && !is_integer) return no_term;
+  if ((evidence == Evidence::bounded && !is_integer) || core_.is_circuit(inside)) return no_term;
   const auto refute_excess = [&](Term larger, Term smaller) {
     constexpr std::int64_t wide_gap = 1 << 12;
     LinearSum excess = core_.linearizer.difference(smaller, larger);
@@ -194,8 +195,14 @@ Term Combination::shared_number(Term inside, Term outside, Part cut, Evidence ev
   }
   const Rational slack = valuation_.number(middle) - bank_.number(valuation_.value(inside));
   if (is_integer) middle.constant -= slack.floor();
-  const Term term =
+  Term term =
       is_integer ? core_.linearizer.floor_of(middle) : core_.linearizer.term_of(middle, bank_.sort(inside));
+  if (bank_.is_word(inside)) {
+    Phrases phrases(bank_, core_.linearizer);
+    const LinearSum rounded = core_.linearizer.sum_of(term);
+    if (!phrases.range_of(rounded)) return no_term;
+    term = phrases.word_of(rounded, bank_.width(inside));
+  }
   return crosses(term, cut) ? term : no_term;
 }
 

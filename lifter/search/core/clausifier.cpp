@@ -147,10 +147,13 @@ void Clausifier::emit(Step step, bool is_definition) {
   budget_.spend(static_cast<std::int64_t>(clause_.size()));
   const bool is_input = step.kind == Step::Kind::input;
   const Term owner = is_definition ? refutation_.atoms[clause_[0].variable()] : axiom_;
-  // Trichotomy defines the falsity of its equation.
-  const bool is_trichotomy =
-      step.kind == Step::Kind::axiom && refutation_.axioms[step.origin].kind == Axiom::Kind::trichotomy;
-  for (std::size_t i = is_definition || is_trichotomy ? 1 : 0; i < clause_.size(); ++i) {
+  // These define a value of their atom.
+  const auto defines_atom = [](Axiom::Kind kind) {
+    return kind == Axiom::Kind::trichotomy || kind >= Axiom::Kind::to_circuit;
+  };
+  const bool skips_first =
+      is_definition || (step.kind == Step::Kind::axiom && defines_atom(refutation_.axioms[step.origin].kind));
+  for (std::size_t i = skips_first ? 1 : 0; i < clause_.size(); ++i) {
     need(clause_[i]);
     const Term atom = refutation_.atoms[clause_[i].variable()];
     is_input ? void(relevance_.activate(atom, scope_)) : relevance_.link(owner, atom);

@@ -8,7 +8,8 @@ namespace craigcert {
 using smt::Op;
 using smt::Term;
 
-Core::Core(smt::TermBank& term_bank, Budget& time_and_memory) : bank(term_bank), budget(time_and_memory) {}
+Core::Core(smt::TermBank& term_bank, Budget& time_and_memory, Words view)
+    : bank(term_bank), budget(time_and_memory), view_(view) {}
 
 void Core::assert_facts(smt::Terms facts, std::uint32_t first_position) {
   search.backtrack(0);
@@ -45,6 +46,7 @@ StepId Core::suppose(Literals clause) {
 
 bool Core::assert_axiom(const Axiom& axiom) {
   const std::size_t known = refutation.steps.size();
+  budget.spend(bank.unbound_index(axiom.subject));
   const bool is_new = relevance.activate(clausifier.assert_axiom(axiom), scope());
   settle();
   return is_new || refutation.steps.size() > known;
@@ -58,8 +60,12 @@ void Core::order_sides(Variable equation) {
 void Core::settle() {
   clausifier.flush();
   // Congruence needs the numeric equations only if it has numbers of its own.
-  for (; needs_combination_ && !private_equations_.empty(); private_equations_.pop_back())
-    share(private_equations_.back());
+  while (needs_combination_ && !private_equations_.empty()) {
+    const Variable equation = private_equations_.back();
+    private_equations_.pop_back();
+    share(equation);
+    clausifier.flush();
+  }
 }
 
 void Core::grant_wishes() {
@@ -79,7 +85,9 @@ bool Core::split(Term formula, bool phase) {
 bool Core::split_equation(Term left, Term right) {
   const Term equation = bank.make(Op::equal, {left, right});
   const bool is_new = split(equation, true);
-  return (bank.is_numeric(left) && share(clausifier.find(equation).variable())) || is_new;
+  const bool is_newly_shared = bank.is_ordered(left) && share(clausifier.find(equation).variable());
+  settle();
+  return is_newly_shared || is_new;
 }
 
 bool Core::share(Variable equation) {
@@ -87,7 +95,8 @@ bool Core::share(Variable equation) {
   search.backtrack(0);
   for (std::size_t side = 0; side < 2; ++side) add_node(bank.argument(refutation.atoms[equation], side));
   equality.add_equation(equation, clausifier.source_of(equation));
-  if (bank.is_numeric(bank.argument(refutation.atoms[equation], 0)) && !is_halved(refutation.atoms[equation]))
+  attach_circuit(Literal(equation, true));
+  if (is_number(bank.argument(refutation.atoms[equation], 0)) && !is_halved(refutation.atoms[equation]))
     arithmetic.listen(Literal(equation, true));
   return true;
 }
@@ -97,8 +106,14 @@ void Core::add_node(Term term) {
   search.backtrack(0);
   equality.add_term(term);
   if (bank.is_formula(term)) return equality.add_predicate(clausifier.define_exactly(term));
-  if (bank.is_numeric(term) &&
-      (is_linear_operator(bank.op(term)) || bank.op(term) == Op::quotient || bank.op(term) == Op::to_int))
+  if (is_circuit(term)) {
+    for (const Term bit : Circuits::Bits(circuits.bits(term))) {
+      const Variable variable = clausifier.define(bit).variable();
+      relevance.link(term, refutation.atoms[variable]);
+    }
+  }
+  if (is_number(term) && (is_linear_operator(bank.op(term)) || bank.op(term) == Op::quotient ||
+                          bank.op(term) == Op::to_int || bank.is_word(term)))
     arithmetic.add_term(term);
   needs_combination_ = needs_combination_ || bank.op(bank.sort(term)) != Op::named_sort;
   has_arrays_ = has_arrays_ || bank.op(bank.sort(term)) == Op::array_sort;
@@ -120,8 +135,9 @@ void Core::introduce(Term term) {
     has_applications_ = true;
     for (std::size_t i = 0; i < bank.arity(term); ++i) add_node(bank.argument(term, i));
   }
-  if (is_application(bank, term) || bank.op(bank.sort(term)) != Op::builtin_sort) add_node(term);
-  if (op == Op::ite) attach_axiom(term, {Axiom::Kind::ite_definition, term});
+  if (is_application(bank, term) || bank.op(bank.sort(term)) > Op::word_sort) add_node(term);
+  if (bank.is_word(term)) introduce_word(term);
+  if (op == Op::ite && !is_circuit(term)) attach_axiom(term, {Axiom::Kind::ite_definition, term});
   if (op == Op::absolute) attach_axiom(term, {Axiom::Kind::abs_definition, term});
   if (op == Op::store) attach_axiom(term, {Axiom::Kind::read_same, term});
   if (op == Op::to_int) attach_axiom(term, {Axiom::Kind::floor_bounds, term});
@@ -150,17 +166,22 @@ void Core::add_term(Term root) {
 /// decisions to learn from, which does not pay for the many equations that define an `ite`.
 bool Core::is_halved(Term equation) {
   const Term left = bank.argument(equation, 0);
-  return bank.op(left) != Op::ite && !linearizer.difference(left, bank.argument(equation, 1)).is_constant();
+  return bank.op(left) != Op::ite && bank.op(left) != Op::natural && bank.op(left) != Op::word_operation &&
+         !linearizer.difference(left, bank.argument(equation, 1)).is_constant();
 }
 
 void Core::atom_made(Variable variable) {
   const Term atom = refutation.atoms[variable];
   const Op op = bank.op(atom);
   if (is_application(bank, atom)) return add_term(atom);
-  if (op != Op::equal && op != Op::distinct && op != Op::at_most && op != Op::less) return;
+  if (op != Op::equal && op != Op::distinct && op != Op::at_most && op != Op::less &&
+      op != Op::word_operation)
+    return;
   for (std::size_t i = 0; i < bank.arity(atom); ++i) add_term(bank.argument(atom, i));
   if (op == Op::distinct) return;
-  if (!bank.is_numeric(bank.argument(atom, 0))) {
+  if (op == Op::word_operation) return attach_axiom(atom, {Axiom::Kind::word_operator, atom});
+  if (is_circuit(bank.argument(atom, 0))) return add_word_atom(variable);
+  if (!is_number(bank.argument(atom, 0))) {
     share(variable);
     return;
   }
@@ -181,11 +202,13 @@ void Core::atom_needed(Literal literal) {
   const Variable variable = literal.variable();
   const Term atom = refutation.atoms[variable];
   const Op op = bank.op(atom);
+  if ((op == Op::equal || op == Op::at_most || op == Op::less) && is_circuit(bank.argument(atom, 0)))
+    return attach_circuit(literal);
   if (op == Op::at_most || op == Op::less) {
     arithmetic.listen(~literal);
     return arithmetic.listen(literal);
   }
-  if (op == Op::equal && bank.is_numeric(bank.argument(atom, 0))) {
+  if (op == Op::equal && is_number(bank.argument(atom, 0))) {
     if (literal.is_positive())
       return is_halved(atom) ? attach_axiom(atom, {Axiom::Kind::trichotomy, atom})
                              : arithmetic.listen(literal);

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "lifter/refutation/words/circuits.hpp"
 #include "lifter/search/arithmetic/arithmetic_theory.hpp"
 #include "lifter/search/core/clausifier.hpp"
 #include "lifter/search/euf/equality_theory.hpp"
@@ -11,7 +12,9 @@ namespace craigcert {
 /// The search with its theories, and the routing of terms and atoms to them.
 class Core final : Clausifier::AtomListener {
  public:
-  Core(smt::TermBank& term_bank, Budget& time_and_memory);
+  enum class Words : std::uint8_t { as_integers, as_circuits };
+
+  Core(smt::TermBank& term_bank, Budget& time_and_memory, Words view = Words::as_integers);
 
   /// The facts get consecutive positions, and hold until the innermost scope is left.
   void assert_facts(smt::Terms facts, std::uint32_t first_position);
@@ -51,6 +54,20 @@ class Core final : Clausifier::AtomListener {
   ArithmeticTheory arithmetic{bank, linearizer, search, refutation, budget};
   Relevance relevance{bank, search};
   Clausifier clausifier{bank, search, relevance, refutation, budget, *this};
+  Circuits circuits{bank, budget};
+
+  /// A bit of a word that no circuit computes.
+  struct InputBit {
+    Variable variable;
+    smt::Term word;
+    std::uint32_t position;
+  };
+  std::vector<InputBit> input_bits;
+  /// The words whose axioms leave their value open.
+  std::vector<smt::Term> open_words;
+  bool is_circuit(smt::Term term) const { return view_ == Words::as_circuits && bank.is_word(term); }
+  /// Whether arithmetic gives the term its value.
+  bool is_number(smt::Term term) const { return bank.is_ordered(term) && !is_circuit(term); }
 
   /// Atoms whose clauses are added only when a model breaks them.
   std::vector<Literal> postponed;
@@ -79,10 +96,15 @@ class Core final : Clausifier::AtomListener {
   void add_term(smt::Term root);
   void introduce(smt::Term term);
   void introduce_nonlinear(smt::Term term);
+  void introduce_word(smt::Term term);
+  void add_word_atom(Variable variable);
+  void attach_circuit(Literal literal);
   void add_node(smt::Term term);
   bool is_halved(smt::Term equation);
   bool share(Variable equation);
 
+  Words view_;
+  Map<Variable, smt::Term> circuits_of_atoms_;
   Clause guards_;  ///< Of the scopes from 1 on.
   TermTable<bool> is_introduced_;
   Set<Variable> shared_equations_;

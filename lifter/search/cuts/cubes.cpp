@@ -37,7 +37,7 @@ Cube with_strongest_bounds(smt::TermBank& bank, Budget& budget, Model& model, co
       cube.push_back(literal);
     } else if (op == Op::at_most || op == Op::less) {
       add(linearizer.inequality(atom, holds));
-    } else if (op != Op::equal || !bank.is_numeric(bank.argument(atom, 0)) ||
+    } else if (op != Op::equal || !bank.is_ordered(bank.argument(atom, 0)) ||
                bank.op(bank.argument(atom, 0)) == Op::remainder) {
       cube.push_back(literal);
     } else if (holds) {

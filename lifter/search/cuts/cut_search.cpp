@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lifter/interpolation/projection/joint_projection.hpp"
 #include "lifter/search/cuts/joining.hpp"
 #include "lifter/search/cuts/predecessors.hpp"
 
@@ -10,8 +11,7 @@ namespace craigcert {
 using smt::Term;
 
 bool CutSearch::start(smt::Terms facts, std::span<const std::size_t> borders) {
-  // Projection knows only the linear theories.
-  if (!std::ranges::all_of(facts, [&](Term fact) { return bank_.is_plain(fact); })) return false;
+  if (!is_projectable(bank_, facts)) return false;
   stages_.extend(facts, borders);
   solvers_.resize(stages_.size());
   are_goals_stale_ = !goals_.empty();

@@ -11,8 +11,10 @@ using smt::Term;
 Term TermCopier::make(Term node) {
   const Op op = source_.op(node);
   if (op == Op::builtin_sort || op == Op::truth || op == Op::falsity) return node;
+  if (op == Op::word_sort) return target_.make_word_sort(source_.width_of_sort(node));
   const Term head = op == Op::apply ? (*this)(source_.symbol(node))
-                    : op == Op::symbol || op == Op::variable || op == Op::element || op == Op::constant_array
+                    : op == Op::symbol || op == Op::numeral || op == Op::variable || op == Op::element ||
+                            op == Op::constant_array
                         ? (*this)(source_.sort(node))
                         : smt::no_term;
   smt::TermBank::Patterns patterns =
@@ -32,7 +34,8 @@ Term TermCopier::make(Term node) {
     case Op::forall:
     case Op::exists: return target_.make_quantifier(op, arguments_[0], arguments_[1], std::move(patterns));
     case Op::apply: return target_.make_application(head, arguments_);
-    case Op::numeral: return target_.make_numeral(source_.number(node), source_.sort(node));
+    case Op::numeral: return target_.make_numeral(source_.number(node), head);
+    case Op::word_operation: return target_.make(source_.word_operator(node), arguments_);
     default:
       return smt::holds_number(op) ? target_.make_scaled(op, arguments_[0], source_.number(node))
                                    : target_.make(op, arguments_);

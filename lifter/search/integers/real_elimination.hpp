@@ -27,7 +27,7 @@ class RealElimination {
     }
     if (row.sum.is_constant()) return std::nullopt;
     for (const Monomial& monomial : row.sum.monomials) {
-      if (bank_.sort(monomial.leaf) == smt::TermBank::int_sort) continue;
+      if (bank_.sort(monomial.leaf) != smt::TermBank::real_sort) continue;
       pivots_.emplace_back(monomial.leaf, row);
       return std::nullopt;
     }

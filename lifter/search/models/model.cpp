@@ -6,7 +6,9 @@
 #include "checker/smtlib/printer.hpp"
 #include "checker/smtlib/walk.hpp"
 #include "checker/support/error.hpp"
+#include "lifter/refutation/words/word_builder.hpp"
 #include "lifter/search/euf/applications.hpp"
+#include "lifter/search/words/word_axioms.hpp"
 
 namespace craigcert {
 
@@ -131,9 +133,22 @@ Term Model::apply(Term term, std::vector<Term>& arguments) {
       array.cells[arguments[1]] = arguments[2];
       return universe.make_array(bank.sort(term), std::move(array));
     }
+    case Op::natural: return bank.make_numeral(bank.number(arguments[0]), TermBank::int_sort);
+    case Op::word_operation: return calculate_word(term, arguments);
     case Op::variable: reject("a model gives no value to a free variable");
     default: return calculate(term, arguments);
   }
+}
+
+/// The recursion is as deep as SMT-LIB's definitions.
+Term Model::calculate_word(Term term, const std::vector<Term>& arguments) {
+  TermBank& bank = *bank_;
+  const Term ground = bank.rebuild(term, arguments);
+  budget_->spend(bank.width(arguments[0]) / 64);
+  if (const Term definition = WordBuilder(bank).unfolded(ground); definition != smt::no_term)
+    return evaluate(definition);
+  return bank.make_numeral(
+      value_of_word(bank, ground, bank.number(arguments[0]), bank.number(arguments.back())), bank.sort(term));
 }
 
 Term Model::calculate(Term term, const std::vector<Term>& arguments) {
@@ -170,7 +185,7 @@ Term Model::calculate(Term term, const std::vector<Term>& arguments) {
 std::string Model::print_value(Term value) const {
   TermBank& bank = *bank_;
   const smt::Sort sort = bank.sort(value);
-  if (bank.op(sort) == Op::builtin_sort) return smt::print(bank, value);
+  if (bank.op(sort) <= Op::word_sort) return smt::print(bank, value);
   if (bank.op(sort) == Op::named_sort) {
     return "(as " + smt::written_name(values::abstract_name(bank, value)) + " " + bank.sort_name(sort) + ")";
   }

@@ -55,6 +55,7 @@ class Model {
   smt::Term value_or_none(smt::Term term);
   smt::Term apply_partially(smt::Term term, const std::vector<smt::Term>& arguments) const;
   smt::Term apply(smt::Term term, std::vector<smt::Term>& arguments);
+  smt::Term calculate_word(smt::Term term, const std::vector<smt::Term>& arguments);
   smt::Term calculate(smt::Term term, const std::vector<smt::Term>& arguments);
 
   smt::TermBank* bank_;

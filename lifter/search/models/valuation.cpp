@@ -20,8 +20,23 @@ Valuation::Valuation(Core& core) : core_(core), universe_(core.bank) {
       accesses_[core.bank.sort(core.bank.argument(term, 0))].push_back(term);
     if (core.bank.op(term) == Op::constant_array) accesses_[core.bank.sort(term)].push_back(term);
   }
+  read_circuits();
   choose_free_numbers();
   if (core.has_constant_arrays() || !core.quantified.empty()) close_universe();
+}
+
+void Valuation::read_circuits() {
+  for (const Term term : terms_) {
+    if (!core_.is_circuit(term)) continue;
+    Rational value;
+    std::uint32_t position = 0;
+    for (const Term bit : core_.circuits.bits(term)) {
+      if (core_.search.is_true(core_.clausifier.find(bit))) value += Rational::power_of_two(position);
+      ++position;
+    }
+    core_.budget.spend(position);
+    values_.emplace(term, core_.bank.make_numeral(value, core_.bank.sort(term)));
+  }
 }
 
 void Valuation::close_universe() {
@@ -55,7 +70,7 @@ void Valuation::choose_free_numbers() {
   Map<Term, Rational> class_values;
   Rational largest;
   for (const Term term : terms_) {
-    if (!bank.is_numeric(term)) continue;
+    if (!core_.is_number(term)) continue;
     if (!is_linear_operator(bank.op(term)) && !core_.arithmetic.has_leaf(term)) {
       free.push_back(term);
       continue;
@@ -91,11 +106,11 @@ Term Valuation::value(Term term) {
   TermBank& bank = core_.bank;
   if (bank.op(term) == Op::numeral) return term;
   if (bank.is_formula(term)) return values::of_truth(representative(term) == representative(TermBank::truth));
-  const Term key = bank.is_numeric(term) ? term : representative(term);
+  const Term key = bank.is_ordered(term) ? term : representative(term);
   if (const auto known = values_.find(key); known != values_.end()) return known->second;
   const smt::Sort sort = bank.sort(term);
   Term result = smt::no_term;
-  if (bank.is_numeric(term)) {
+  if (bank.is_ordered(term)) {
     result = bank.make_numeral(number(core_.linearizer.sum_of(term)), sort);
   } else if (bank.op(sort) == Op::named_sort) {
     result = bank.make_element(universe_.counts[sort]++, sort);
@@ -137,6 +152,13 @@ Model Valuation::model() {
     if (is_constant(leaf) && core_.relevance.is_active(leaf))
       give_value(model, leaf, bank.make_numeral(leaf_values_.at(leaf), bank.sort(leaf)));
   }
+  std::map<Term, Rational> words;
+  for (const auto [variable, word, position] : core_.input_bits) {
+    if (is_constant(word) && core_.relevance.is_active(core_.refutation.atoms[variable]) &&
+        core_.search.is_true(Literal(variable, true)))
+      words[word] += Rational::power_of_two(position);
+  }
+  for (const auto& [word, value] : words) give_value(model, word, bank.make_numeral(value, bank.sort(word)));
   for (Variable variable = 0; variable < core_.refutation.atoms.size(); ++variable) {
     const Term atom = core_.refutation.atoms[variable];
     if (core_.relevance.is_active(atom) && is_constant(atom))

@@ -40,6 +40,7 @@ class Valuation {
   Model model();
 
  private:
+  void read_circuits();
   void choose_free_numbers();
   void close_universe();
   void give_value(Model& model, smt::Term term, smt::Term value) const;

@@ -13,7 +13,7 @@ Term default_of(TermBank& bank, Sort sort) {
   if (sort == TermBank::bool_sort) return TermBank::falsity;
   if (bank.op(sort) == Op::array_sort)
     return bank.make_constant_array(sort, default_of(bank, bank.argument(sort, 1)));
-  return bank.op(sort) == Op::builtin_sort ? bank.make_numeral(0, sort) : bank.make_element(0, sort);
+  return bank.op(sort) != Op::named_sort ? bank.make_numeral(0, sort) : bank.make_element(0, sort);
 }
 
 std::string abstract_name(const TermBank& bank, Term value) {
@@ -31,6 +31,8 @@ Array take_apart(const TermBank& bank, Term array) {
 
 std::size_t Universe::size_of(Sort sort) const {
   if (bank_->op(sort) == Op::builtin_sort) return sort == TermBank::bool_sort ? 2 : very_many;
+  if (bank_->op(sort) == Op::word_sort)
+    return std::min(very_many, std::size_t{1} << std::min(bank_->width_of_sort(sort), 31U));
   if (bank_->op(sort) == Op::named_sort) {
     const auto counted = counts.find(sort);
     return !is_closed ? very_many : counted == counts.end() ? 1 : counted->second;
@@ -48,8 +50,7 @@ std::size_t Universe::size_of(Sort sort) const {
 /// An array's cells are the digits of the position.
 Term Universe::member(Sort sort, std::size_t position) const {
   if (sort == TermBank::bool_sort) return of_truth(position == 1);
-  if (bank_->op(sort) == Op::builtin_sort)
-    return bank_->make_numeral(static_cast<std::int64_t>(position), sort);
+  if (bank_->op(sort) <= Op::word_sort) return bank_->make_numeral(static_cast<std::int64_t>(position), sort);
   if (bank_->op(sort) == Op::named_sort) return bank_->make_element(position, sort);
   const Sort elements = bank_->argument(sort, 1);
   const std::size_t base = size_of(elements);

@@ -121,7 +121,7 @@ class Question {
   }
 
   Term bring_back(Term value, Sort sort) {
-    if (outer_.op(sort) == Op::builtin_sort)
+    if (outer_.op(sort) <= Op::word_sort)
       return sort == TermBank::bool_sort ? value : outer_.make_numeral(bank_.number(value), sort);
     if (outer_.op(sort) == Op::named_sort) {
       const std::vector<Term>& elements = elements_.at(sort);

@@ -67,6 +67,7 @@ Term solvable_variable(const TermBank& bank, Linearizer& linearizer, Term patter
   for (const Monomial& monomial : linearizer.sum_of(pattern).monomials) {
     if (!bank.has(monomial.leaf, Feature::variable)) continue;
     if (variable != no_term || bank.op(monomial.leaf) != Op::variable) return no_term;
+    if (bank.is_word(monomial.leaf)) return smt::no_term;
     variable = monomial.leaf;
   }
   return variable;
