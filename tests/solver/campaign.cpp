@@ -25,6 +25,7 @@ Trial try_query(Dice& dice, const Family& kind, const std::string& mode) {
     settings.strength.decomposition = dice.one_in(2) ? Decomposition::primal : Decomposition::dual;
   const std::size_t parts = dice.one_in(2) ? 2 : dice.between(3, 6);
   const TextProblem problem = Generator(dice, kind, parts).unsatisfiable();
+  if (mode == "print") return {problem.script(), "", false, true};
   smt::ExpressionReader reader("problem", problem.script());
   Session session(settings);
   std::string reply;
@@ -81,7 +82,7 @@ int main(int argc, char** argv) try {
   using namespace craigcert::testing;
   if (argc < 3) {
     std::cerr << "usage: campaign FAMILY COUNT [FIRST-SEED "
-                 "[model|weak|thorough|decomposed|history|cuts|verdicts]]\nfamilies:";
+                 "[model|weak|thorough|decomposed|history|cuts|verdicts|print]]\nfamilies:";
     for (const Family& kind : families()) std::cerr << ' ' << kind.name;
     for (const Family& kind : families_with_extras()) std::cerr << ' ' << kind.name;
     std::cerr << '\n';

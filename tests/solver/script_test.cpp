@@ -77,7 +77,7 @@ TEST(Scripts, ErrorsNameThePlaceAndTheCause) {
       {"(assert (forall ((y Int)) (! (< y 0) :named n)))", "cannot have a free variable"},
       {"(assert (= i ((as const Int) 0)))", "'const' makes an array"},
       {"(assert (= i (to_int p)))", "'to_int' takes one number"},
-      {"(declare-const b (_ BitVec 8))", "unsupported sort '(_ BitVec 8)'"},
+      {"(declare-const b (_ FloatingPoint 8 24))", "unsupported sort '(_ FloatingPoint 8 24)'"},
       {"(declare-heap (U U))", "unsupported command"},
       {"(assert (! p :named a))(check-sat)(get-interpolants a)", "the last one answered sat"},
       {"(assert (! false :named a))(check-sat)(assert p)(get-interpolants a)",

@@ -70,22 +70,21 @@ TEST(Session, AbstractValuesCanBeAskedAbout) {
 
 TEST(Session, ALogicTakesOnlyItsOwnNames) {
   expect_replies(
-      "",
-      {{"(set-logic QF_UFLRA)(declare-fun abs (Real) Real)(declare-sort Int 0)(declare-const div Real)"
-        "(get-interpolant (< (abs div) 0) (> (abs div) 0))",
-        "(< (abs div) 0.0)\n"},
-       {"(set-logic QF_UFLIA)(declare-sort Real 0)(declare-fun / (Real) Int)(declare-const r Real)"
-        "(get-interpolant (< (/ r) 0) (> (/ r) 0))",
-        "(< (/ r) 0)\n"},
-       {"(set-logic QF_LIA)(declare-const mod Int)", "error\n"},
-       {"(set-logic QF_LRA)(define-fun abs ((x Real)) Real (root x))(assert (< (abs 1) 0))(check-sat)"
-        "(define-fun abs ((x Real)) Real x)(assert (< (abs 1) 0))(check-sat)",
-        "error\nerror\nunknown\nunsat\n"},
-       {"(set-logic QF_NRA)(declare-const x Real)(assert (< 0 x 1))(check-sat)(assert (< (* x x) "
-        "0))(check-sat)",
-        "sat\nunsat\n"},
-       {"(set-logic QF_BV)(declare-const + Bool)(assert +)(check-sat)(assert (= #b0 #b1))", "sat\nerror\n"},
-       {"(set-logic HORN)(declare-const a (Array Int Real))(check-sat)", "sat\n"}});
+      "", {{"(set-logic QF_UFLRA)(declare-fun abs (Real) Real)(declare-sort Int 0)(declare-const div Real)"
+            "(get-interpolant (< (abs div) 0) (> (abs div) 0))",
+            "(< (abs div) 0.0)\n"},
+           {"(set-logic QF_UFLIA)(declare-sort Real 0)(declare-fun / (Real) Int)(declare-const r Real)"
+            "(get-interpolant (< (/ r) 0) (> (/ r) 0))",
+            "(< (/ r) 0)\n"},
+           {"(set-logic QF_LIA)(declare-const mod Int)", "error\n"},
+           {"(set-logic QF_LRA)(define-fun abs ((x Real)) Real (root x))(assert (< (abs 1) 0))(check-sat)"
+            "(define-fun abs ((x Real)) Real x)(assert (< (abs 1) 0))(check-sat)",
+            "error\nerror\nunknown\nunsat\n"},
+           {"(set-logic QF_NRA)(declare-const x Real)(assert (< 0 x 1))(check-sat)(assert (< (* x x) "
+            "0))(check-sat)",
+            "sat\nunsat\n"},
+           {"(set-logic QF_BV)(declare-const + Bool)(assert +)(check-sat)(assert (= 0 1))", "sat\nerror\n"},
+           {"(set-logic HORN)(declare-const a (Array Int Real))(check-sat)", "sat\n"}});
 }
 
 TEST(Session, FollowsThePeersHabits) {

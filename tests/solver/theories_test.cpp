@@ -1,4 +1,4 @@
-// Constant arrays, Int with Real, products and quantifiers.
+// Constant arrays, Int with Real, products and quantifiers; and random problems with those or bit-vectors.
 #include <gmock/gmock.h>
 
 #include <craigcert/craigcert.hpp>
@@ -73,6 +73,28 @@ TEST(Theories, HaveInterpolants) {
     if (parts.size() == 3) problem.parents.push_back(2);
     EXPECT_EQ(fault_of_reply(problem, replies(problem.commands())), "") << parts[0];
   }
+}
+
+TEST(Theories, MacrosCannotNestQuantifiersPastTheLimit) {
+  std::string script = "(define-fun q0 ((c Bool)) Bool (exists ((z U)) (and (p z) c)))";
+  for (int level = 0; level < 13; ++level) {
+    const std::string inner = "(q" + std::to_string(level);
+    script += "(define-fun q" + std::to_string(level + 1) + " ((c Bool)) Bool ";
+    script.append(inner).append(" ").append(inner).append(" c)))");
+  }
+  EXPECT_THAT(replies(script), HasSubstr("more than 1000 nested variables"));
+}
+
+TEST(Theories, APatternCannotHideAChainOfQuantifiers) {
+  constexpr std::size_t length = 30000;
+  std::string script =
+      "(declare-fun r (Int Bool) Bool)"
+      "(define-fun w ((l Int) (c Bool)) Bool (forall ((z Int)) (! (< l (f z)) :pattern ((r z "
+      "c)))))(define-fun all ((c Bool)) Bool";
+  for (std::size_t level = 0; level < length; ++level) script += " (w " + std::to_string(level);
+  EXPECT_EQ(
+      replies(script + " c" + std::string(length, ')') + ")(assert (and (all b) (= (f 0) 0)))(check-sat)"),
+      "unsat\n");
 }
 
 TEST(Theories, AreInTheLibrary) {

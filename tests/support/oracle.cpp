@@ -15,9 +15,9 @@ Oracle::Oracle() {
 Oracle::~Oracle() { Z3_del_context(context_); }
 
 /// Which of the two arithmetic solvers heeds the time limit depends on the problem.
-void Oracle::prepare(bool for_products, bool for_quantifiers) {
+void Oracle::prepare(bool for_products, bool is_impatient) {
   std::string options =
-      for_products || for_quantifiers ? "(set-option :timeout 100)" : "(set-option :timeout 2000)";
+      for_products || is_impatient ? "(set-option :timeout 100)" : "(set-option :timeout 2000)";
   options += for_products ? "(set-option :smt.arith.solver 6)" : "(set-option :smt.arith.solver 2)";
   Z3_eval_smtlib2_string(context_, options.c_str());
 }

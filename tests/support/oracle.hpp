@@ -16,7 +16,7 @@ class Oracle {
   ~Oracle();
 
   /// Z3 decides few problems with products or quantifiers, and should give up on them soon.
-  void prepare(bool for_products, bool for_quantifiers);
+  void prepare(bool for_products, bool is_impatient);
 
   /// "sat", "unsat", "unknown", or z3's error.
   std::string check(const std::string& declarations, const std::vector<std::string>& formulas,

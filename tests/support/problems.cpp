@@ -84,7 +84,9 @@ std::string TextProblem::commands() const {
 
 Generator::Generator(Dice& dice, Family kind, std::size_t parts)
     : dice_(dice), family_(std::move(kind)), part_count_(parts) {
-  oracle().prepare(family_.extra == Family::Extra::products, family_.extra == Family::Extra::quantifiers);
+  oracle().prepare(
+      family_.extra == Family::Extra::products,
+      family_.extra == Family::Extra::quantifiers || family_.extra == Family::Extra::linear_words);
   if (!family_.number.empty()) sorts_ = {family_.number, family_.number};
   if (family_.number == "BitVec") {
     const int width = dice_.pick(family_.extra == Family::Extra::words ? std::vector{1, 2, 3, 4, 5, 8}
@@ -332,7 +334,8 @@ TextProblem Generator::unsatisfiable() {
   for (int attempt = 0; oracle().check(declarations_, all) != "unsat"; ++attempt) {
     const auto part = static_cast<std::size_t>(dice_.roll(static_cast<int>(part_count_)));
     const std::string added = attempt < 2 * patience ? formula(part) : "false";
-    if (family_.is_undecidable() && added != "false" && oracle().check(declarations_, {added}) == "unknown")
+    if (family_.extra >= Family::Extra::linear_words && added != "false" &&
+        oracle().check(declarations_, {added}) == "unknown")
       continue;
     if (attempt < patience && part_count_ > 1 &&
         oracle().check(declarations_, {problem.parts[part] + ")", added}) != "sat")
