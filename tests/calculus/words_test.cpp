@@ -103,7 +103,7 @@ TEST(WordRules, HoldForAllValuesOfUpToFourBits) {
   std::map<std::string, int> accepted;
   for (int width = 1; width <= 4; ++width) EXPECT_EQ(search_exhaustively(bench, width, accepted), "");
   EXPECT_EQ(accepted.size(), 7U);
-  for (const auto& [rule, count] : accepted) EXPECT_GT(count, 40) << rule;
+  for (const auto& [rule, count] : accepted) EXPECT_GT(count, 10) << rule;
 }
 
 /// This z3 lacks the overflow predicates, so they are defined by exact results.

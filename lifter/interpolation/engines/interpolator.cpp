@@ -10,7 +10,6 @@
 #include "lifter/interpolation/lifting/conjunctions.hpp"
 #include "lifter/interpolation/lifting/lifting.hpp"
 #include "lifter/interpolation/lifting/placement.hpp"
-#include "lifter/interpolation/projection/joint_projection.hpp"
 #include "lifter/search/arrays/arrays.hpp"
 
 namespace craigcert {
@@ -90,7 +89,7 @@ Draft Interpolator::interpolate(const smt::Problem& problem, const Refutation& r
   const std::unique_ptr<Solver> solver = solve_again(draft);
   draft.route = Route::resolved;
   if (try_inference(draft, solver->refutation(), nullptr)) return draft;
-  return !is_projectable(bank_, problem.facts) || has_arrays(bank_, problem.facts)
+  return !is_plain(problem) || has_arrays(bank_, problem.facts)
              ? interpolate_with_quantifiers(problem, solver->refutation())
              : interpolate_by_models(problem);
 }
@@ -151,9 +150,8 @@ void Interpolator::require_suitable(const smt::Problem& problem, Engine chosen) 
   if (!is_plain(problem))
     reject("the " + name +
            " engine cannot handle quantifiers, products, constant arrays or conversions; use --engine proof");
-  if (has(problem, smt::Feature::word) && (chosen != Engine::model || !is_projectable(bank_, problem.facts)))
-    reject("the " + name + " engine cannot handle bit-vectors" +
-           (chosen == Engine::model ? " with functions or arrays" : "") + "; use --engine proof");
+  if (chosen == Engine::uniform && has(problem, smt::Feature::word))
+    reject("the uniform engine cannot handle bit-vectors; use --engine proof");
 }
 
 Draft Interpolator::prove_implication(smt::Problem& problem, smt::Terms stronger, smt::Terms weaker) {

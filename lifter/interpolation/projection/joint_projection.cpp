@@ -5,6 +5,7 @@
 
 #include "checker/smtlib/walk.hpp"
 #include "lifter/interpolation/projection/linear_projection.hpp"
+#include "lifter/search/words/phrases.hpp"
 
 namespace craigcert {
 namespace {
@@ -107,7 +108,7 @@ class JointProjection {
     const Op op = bank_.op(term);
     if (op == Op::remainder)
       return add_term(bank_.make_scaled(Op::quotient, bank_.argument(term, 0), bank_.number(term)));
-    if (bank_.is_word(term) && op != Op::numeral && !is_shared_(term) && seen_.insert(term).second)
+    if (op == Op::word_operation && bank_.is_word(term) && !is_shared_(term) && seen_.insert(term).second)
       return free_leaves_.push_back(term);
     if ((op != Op::apply && op != Op::select && op != Op::quotient) || !seen_.insert(term).second) return;
     // Each array is a function of its own, which is exact as long as none is written or compared.
@@ -123,14 +124,14 @@ class JointProjection {
       Application application{term, {}, {{{term, 1}}, 0}};
       for (std::size_t i = 0; i < bank_.arity(term); ++i) {
         const Term argument = bank_.argument(term, i);
-        application.sums.push_back(bank_.is_numeric(argument) ? linearizer_.sum_of(argument) : LinearSum());
-        if (!bank_.is_numeric(argument) && is_shared_(argument)) represent(argument, argument);
+        application.sums.push_back(bank_.is_ordered(argument) ? linearizer_.sum_of(argument) : LinearSum());
+        if (!bank_.is_ordered(argument) && is_shared_(argument)) represent(argument, argument);
       }
       applications_.push_back(std::move(application));
-      if (bank_.is_numeric(term)) dependent_leaves_.push_back(term);
+      if (bank_.is_ordered(term)) dependent_leaves_.push_back(term);
       return;
     }
-    if (bank_.is_numeric(term)) free_leaves_.push_back(term);
+    if (bank_.is_ordered(term)) free_leaves_.push_back(term);
   }
 
   /// Keeps a function well defined: two applications keep equal arguments and results, or a differing
@@ -151,7 +152,7 @@ class JointProjection {
           ++position;
         const bool agree = model_.evaluate(first) == model_.evaluate(second);
         if (position < bank_.arity(first)) {
-          if (!agree || bank_.is_numeric(first) || has_shared_function(first))
+          if (!agree || bank_.is_ordered(first) || has_shared_function(first))
             keep_apart(argument_pair(position).first, argument_pair(position).second);
           continue;
         }
@@ -163,7 +164,11 @@ class JointProjection {
   }
 
   Term term_of(const LinearSum& sum, smt::Sort sort) {
-    return sort == TermBank::int_sort ? linearizer_.floor_of(sum) : linearizer_.term_of(sum, sort);
+    if (sort == TermBank::real_sort) return linearizer_.term_of(sum, sort);
+    const Term integer = linearizer_.floor_of(sum);
+    if (sort == TermBank::int_sort) return integer;
+    return Phrases(bank_, linearizer_)
+        .word_of(LinearSum(linearizer_.sum_of(integer)), bank_.width_of_sort(sort));
   }
 
   void substitute(Term leaf, const LinearSum& replacement) {
@@ -182,14 +187,14 @@ class JointProjection {
     for (std::size_t i = 0; i < bank_.arity(term); ++i) {
       const Term argument = bank_.argument(term, i);
       const auto representative = representatives_.find(model_.evaluate(argument));
-      if (bank_.is_numeric(argument) ? !linear_.is_shared(application.sums[i])
+      if (bank_.is_ordered(argument) ? !linear_.is_shared(application.sums[i])
                                      : representative == representatives_.end())
         return false;
-      arguments.push_back(bank_.is_numeric(argument) ? term_of(application.sums[i], bank_.sort(argument))
+      arguments.push_back(bank_.is_ordered(argument) ? term_of(application.sums[i], bank_.sort(argument))
                                                      : representative->second);
     }
     const Term shared = bank_.rebuild(term, arguments);
-    if (!bank_.is_numeric(term)) {
+    if (!bank_.is_ordered(term)) {
       model_.override(shared, model_.evaluate(term));
       represent(term, shared);
       return true;
@@ -241,15 +246,6 @@ class JointProjection {
 };
 
 }  // namespace
-
-bool is_projectable(const TermBank& bank, smt::Terms formulas) {
-  if (!std::ranges::all_of(formulas, [&](Term formula) { return bank.is_plain(formula); })) return false;
-  if (std::ranges::none_of(formulas, [&](Term formula) { return bank.has(formula, smt::Feature::word); }))
-    return true;
-  return std::ranges::all_of(smt::subterms(bank, formulas), [&](Term term) {
-    return bank.op(bank.sort(term)) <= Op::word_sort && (bank.op(term) != Op::apply || bank.arity(term) == 0);
-  });
-}
 
 std::vector<Term> project(TermBank& bank, Budget& budget, Model& model, smt::Terms formulas,
                           smt::Terms blockers, const TermTest& is_shared,

@@ -14,7 +14,4 @@ std::vector<smt::Term> project(smt::TermBank& bank, Budget& budget, Model& model
                                smt::Terms blockers, const TermTest& is_shared,
                                const std::function<bool(smt::Symbol)>& is_shared_symbol);
 
-/// Projection knows the linear theories, and words as long as no function or array comes with them.
-bool is_projectable(const smt::TermBank& bank, smt::Terms formulas);
-
 }  // namespace craigcert

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "lifter/interpolation/projection/joint_projection.hpp"
 #include "lifter/search/cuts/joining.hpp"
 #include "lifter/search/cuts/predecessors.hpp"
 
@@ -11,7 +10,8 @@ namespace craigcert {
 using smt::Term;
 
 bool CutSearch::start(smt::Terms facts, std::span<const std::size_t> borders) {
-  if (!is_projectable(bank_, facts)) return false;
+  // Projection knows only the linear theories and words.
+  if (!std::ranges::all_of(facts, [&](Term fact) { return bank_.is_plain(fact); })) return false;
   stages_.extend(facts, borders);
   solvers_.resize(stages_.size());
   are_goals_stale_ = !goals_.empty();
