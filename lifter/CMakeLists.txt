@@ -1,10 +1,11 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/frontends/(api|cli)/[^/]*$")
+list(FILTER sources EXCLUDE REGEX "/frontends/(api|cli|python)/[^/]*$")
 add_library(craigcert_lifter STATIC ${sources})
 target_precompile_headers(craigcert_lifter PRIVATE ${common_headers})
 target_link_libraries(craigcert_lifter PUBLIC craigcert_checker pthread)
 
-add_library(craigcert STATIC frontends/api/prover.cpp frontends/api/texts.cpp)
+file(GLOB api CONFIGURE_DEPENDS frontends/api/*.cpp)
+add_library(craigcert STATIC ${api})
 add_library(CraigCert::craigcert ALIAS craigcert)
 target_include_directories(craigcert INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/frontends/api>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
@@ -18,3 +19,7 @@ craigcert_command(lfsc-lift frontends/cli/lfsc_lift.cpp)
 target_link_libraries(lfsc-lift PRIVATE craigcert_engine_flags)
 craigcert_command(lfsc-interpolate frontends/cli/lfsc_interpolate.cpp frontends/cli/foreign_flags.cpp)
 target_link_libraries(lfsc-interpolate PRIVATE craigcert_engine_flags)
+
+if(CRAIGCERT_PYTHON)
+  add_subdirectory(frontends/python)
+endif()

@@ -24,3 +24,10 @@ target_precompile_headers(tests PRIVATE ${common_headers} <regex> <gmock/gmock.h
 target_link_libraries(tests PRIVATE test_support GTest::gmock_main rapidcheck gmpxx)
 add_dependencies(tests lfsc-check lfsc-lift lfsc-interpolate model_checker)
 gtest_discover_tests(tests NO_PRETTY_VALUES PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1 max_success=60" TIMEOUT 300)
+
+if(CRAIGCERT_PYTHON)
+  add_test(NAME Python COMMAND ${Python_EXECUTABLE} -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  # Alone, because one test has pip use this build folder.
+  set_tests_properties(Python PROPERTIES RUN_SERIAL ON TIMEOUT 600 ENVIRONMENT_MODIFICATION
+    "PYTHONPATH=path_list_prepend:${PROJECT_BINARY_DIR}/python;CRAIGCERT_BUILD=set:${PROJECT_BINARY_DIR}")
+endif()

@@ -25,7 +25,7 @@ std::size_t resident_bytes() {
 
 void Budget::restart(Limits limits, double spent) {
   spent_ = spent;
-  limits_ = limits;
+  limits_ = std::move(limits);
   start_ = Clock::now();
   next_memory_poll_ = 0;
   until_poll_ = poll_interval;
@@ -37,6 +37,7 @@ void Budget::poll() {
   until_poll_ = std::clamp<std::int64_t>(units, 0, poll_interval);
   spare_units_ = units - until_poll_;
   if (units < 0) exceed("resource limit: the allowed work has been done");
+  if (limits_.stop.stop_requested()) exceed("interrupted");
   const double elapsed = seconds_since(start_);
   if (limits_.seconds > 0 && spent_ + elapsed > limits_.seconds) {
     std::ostringstream message;

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <stop_token>
 
 namespace craigcert {
 
@@ -16,13 +17,14 @@ inline double seconds_since(Clock::time_point start) {
 struct Limits {
   double seconds = 0;
   std::size_t megabytes = 0;  ///< Resident memory of the whole process.
+  std::stop_token stop{};
 };
 
 /// Enforces Limits. Every loop that input can prolong spends from it, and the clock is read only
 /// once per few thousand units, so a unit should be well under a microsecond of work.
 class Budget {
  public:
-  explicit Budget(Limits limits = {}) { restart(limits); }
+  explicit Budget(Limits limits = {}) { restart(std::move(limits)); }
 
   /// `spent` seconds of the time limit are gone already.
   void restart(Limits limits, double spent = 0);
@@ -41,7 +43,7 @@ class Budget {
       poll();
   }
 
-  /// Throws a limit Fault if time, memory or the units have run out.
+  /// Throws a limit Fault if time, memory or the units have run out, or a stop is requested.
   void poll();
 
   /// All units ever spent.

@@ -108,7 +108,7 @@ TEST(Reading, IllFormedTextIsRefused) {
       {"(declare-fun ite (Bool Int Int) Int)", "already declared"},
       {"(set-logic QF_UF)(declare-const - Bool)(declare-fun - (Bool) Bool)", "already declared"},
       {"(set-logic QF_UF)(declare-const |1| Bool)(assert 1)", "needs bars"},
-      {"(define-const |#xA| Bool false)(assert #xA)", "expected a term"},
+      {"(define-const |#xA| Bool false)(assert #xA)", "expected a formula"},
       {"(define-const |let| Bool false)(assert let)", "needs bars"},
       {"(define-const no Bool false)(assert (no))", "needs arguments"},
   };

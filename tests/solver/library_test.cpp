@@ -2,6 +2,10 @@
 
 #include <craigcert/craigcert.hpp>
 #include <future>
+#include <set>
+#include <unordered_set>
+
+#include "tests/support/pigeons.hpp"
 
 namespace craigcert {
 namespace {
@@ -55,6 +59,73 @@ TEST(Library, ErrorsAreTyped) {
   EXPECT_THAT([&] { prover.parse("(and true\n  nothing)"); },
               ::testing::Throws<InputError>(::testing::AllOf(::testing::Property(&Error::line, 2),
                                                              ::testing::Property(&Error::column, 3))));
+}
+
+TEST(Library, TermsComeApart) {
+  Prover prover;
+  prover.load("(declare-fun f (Int) Real) (declare-const p Bool) (declare-const w (_ BitVec 8))");
+  const Term formula = prover.parse("(and p (= ((_ extract 3 0) w) #x1) (forall ((i Int)) (< 0.5 (f i))))");
+  const std::vector<Term> atoms = prover.atoms(formula);
+  ASSERT_EQ(atoms, prover.arguments(formula));
+  EXPECT_EQ(prover.kind(atoms[0]), Kind::constant);
+  const Term low_bits = prover.arguments(atoms[1])[0];
+  EXPECT_EQ(prover.operation(low_bits), "(_ extract 3 0)");
+  EXPECT_EQ(prover.apply(prover.operation(low_bits), prover.arguments(low_bits)), low_bits);
+  const std::vector<Term> sides = prover.arguments(prover.arguments(atoms[2])[0]);
+  EXPECT_EQ(prover.exact_value(sides[0]), (Number{1, 2}));
+  EXPECT_EQ(prover.arguments(sides[1]), prover.bound_variables(atoms[2]));
+  EXPECT_EQ(prover.name(prover.symbol(sides[1])), "f");
+  EXPECT_EQ(prover.symbols(formula).size(), 3U);
+  EXPECT_EQ((std::unordered_set{atoms[0], atoms[1], prover.parse("p")}).size(), 2U);
+  EXPECT_EQ((std::set{atoms[0], atoms[1], prover.parse("p")}).size(), 2U);
+}
+
+TEST(Library, NumbersNeedNoText) {
+  Prover prover;
+  Integer large;
+  large.limbs = {1, 1};
+  large.is_negative = true;
+  EXPECT_EQ(prover.print(prover.number({large}, prover.sort("Int"))), "(- 18446744073709551617)");
+  EXPECT_EQ(prover.print(prover.number({large}, prover.sort("(_ BitVec 8)"))), "#xff");
+  EXPECT_EQ(prover.exact_value(prover.number({6, -4}, prover.sort("Real"))), (Number{-3, 2}));
+  EXPECT_EQ(prover.exact_value(prover.integer(INT64_MIN)), Number{INT64_MIN});
+  EXPECT_THROW(prover.number({1, 0}, prover.sort("Real")), InputError);
+  EXPECT_THROW(prover.number({1, 2}, prover.sort("Int")), InputError);
+  EXPECT_THROW(prover.number({1}, prover.sort("Bool")), InputError);
+}
+
+TEST(Library, AssumptionsCoresAndGroups) {
+  Prover prover;
+  prover.load("(declare-const x Int) (declare-const y Int) (assert (<= 0 x)) (assert (< x 50))");
+  prover.push();
+  prover.add_part(prover.parse("(= y (+ x 1))"));
+  ASSERT_EQ(prover.check({prover.parse("(= y 8)")}), Result::sat);
+  const Solution solution = prover.solution();
+  const Term too_low = prover.parse("(< y 1)");
+  ASSERT_EQ(prover.check({prover.parse("(< y 9)"), too_low}), Result::unsat);
+  EXPECT_EQ(prover.evaluate(prover.parse("x"), solution), prover.integer(7));
+  EXPECT_THROW(prover.evaluate(too_low, Solution()), InputError);
+  EXPECT_EQ(prover.failed_assumptions(), std::vector{too_low});
+  EXPECT_THAT(prover.core(), ::testing::ElementsAre(0, 2));
+  const Grouping grouping{{{2, 0}, {}}};
+  EXPECT_EQ(prover.print(prover.interpolate_groups(grouping).interpolants[0]), "(<= 1 y)");
+  EXPECT_NO_THROW(prover.verify({prover.parse("(< 0 y)")}, grouping));
+  EXPECT_THROW(prover.verify({prover.parse("(< 1 y)")}, grouping), InputError);
+  prover.pop();
+  EXPECT_EQ(prover.check({too_low}), Result::sat);
+  EXPECT_THROW(prover.pop(), InputError);
+}
+
+TEST(Library, AnotherThreadInterrupts) {
+  Prover prover;
+  prover.push();
+  prover.load(testing::pigeons(14));
+  auto result = std::async(std::launch::async, [&] { return prover.check(); });
+  while (result.wait_for(std::chrono::milliseconds(50)) != std::future_status::ready) prover.interrupt();
+  EXPECT_EQ(result.get(), Result::unknown);
+  EXPECT_EQ(prover.reason_unknown(), "interrupted");
+  prover.pop();
+  EXPECT_EQ(prover.check(), Result::sat);
 }
 
 }  // namespace

@@ -23,20 +23,21 @@ bool is_unsupported(std::string_view name) {
 
 }  // namespace
 
-Session::Session(SessionSettings settings) : settings_(std::move(settings)), options_(initial_options()) {
+Session::Session(SessionSettings settings)
+    : settings_(std::move(settings)), options_(initial_options(settings_)) {
   workspace_.interpolator().engine = settings_.engine;
   workspace_.interpolator().checking.may_use_thread = settings_.threads > 1;
   if (!settings_.answers_file.empty()) answers_ = std::make_unique<smt::SavedOutput>(settings_.answers_file);
   if (!settings_.certificate_folder.empty()) make_folder(settings_.certificate_folder);
 }
 
-Options Session::initial_options() const {
-  Options options(settings_.strength);
-  options.simplification = settings_.simplification;
-  options.prefers_quantifiers = settings_.prefers_quantifiers;
-  options.certifies_all = settings_.certifies_all;
-  options.timeout_seconds = settings_.command_seconds;
-  options.prints_success = settings_.prints_success;
+Options initial_options(const SessionSettings& settings) {
+  Options options(settings.strength);
+  options.simplification = settings.simplification;
+  options.prefers_quantifiers = settings.prefers_quantifiers;
+  options.certifies_all = settings.certifies_all;
+  options.timeout_seconds = settings.command_seconds;
+  options.prints_success = settings.prints_success;
   return options;
 }
 
@@ -64,9 +65,9 @@ void Session::start_clock() {
   const double total = settings_.limits.seconds;
   has_own_timeout_ =
       options_.timeout_seconds > 0 && (total == 0 || working_seconds_ + options_.timeout_seconds < total);
-  budget_.restart(
-      {has_own_timeout_ ? options_.timeout_seconds : settings_.limits.seconds, settings_.limits.megabytes},
-      has_own_timeout_ ? 0 : working_seconds_);
+  budget_.restart({has_own_timeout_ ? options_.timeout_seconds : settings_.limits.seconds,
+                   settings_.limits.megabytes, settings_.limits.stop},
+                  has_own_timeout_ ? 0 : working_seconds_);
 }
 
 std::string Session::execute_and_report(smt::Expression command) {
@@ -74,7 +75,7 @@ std::string Session::execute_and_report(smt::Expression command) {
   start_clock();
   const bool was_talkative = options_.prints_success;
   try {
-    if (settings_.limits.seconds > 0) budget_.poll();
+    if (settings_.limits.seconds > 0 || settings_.limits.stop.stop_requested()) budget_.poll();
     const std::string reply = execute(command);
     const bool confirms = options_.prints_success || (was_talkative && command.starts_with("reset"));
     return reply.empty() && confirms ? "success" : reply;
@@ -93,7 +94,7 @@ std::string Session::recover(smt::Expression command, Fault fault) {
   const std::string_view cause = fault.what();
   const bool is_timeout = cause.starts_with("timeout");
   const bool is_memory = cause.starts_with("out of memory");
-  has_ended_ = is_memory || (is_timeout && !has_own_timeout_);
+  has_ended_ = is_memory || settings_.limits.stop.stop_requested() || (is_timeout && !has_own_timeout_);
   const bool is_check = command.starts_with("check-sat") || command.starts_with("check-sat-assuming");
   if (!is_check || !(is_timeout || is_memory || cause.starts_with("resource limit"))) return reply;
   workspace_.give_up();
@@ -110,7 +111,7 @@ std::string Session::execute(smt::Expression command) {
     const Stopwatch stopwatch(workspace_.interpolator().times.read);
     is_state_command = workspace_.execute(command);
   }
-  if (name == "reset") options_ = initial_options();
+  if (name == "reset") options_ = initial_options(settings_);
   if (is_state_command) {
     wording_.note(command, workspace_.script());
     refused_.note_success(command);

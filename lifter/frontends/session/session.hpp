@@ -30,6 +30,8 @@ struct SessionSettings {
   std::string drawing_file;
 };
 
+Options initial_options(const SessionSettings& settings);
+
 /// An SMT-LIB 2.6 solver. An error is a reply like any other, and the session goes on.
 class Session {
  public:
@@ -51,7 +53,6 @@ class Session {
   std::string execute_and_report(smt::Expression command);
   std::string recover(smt::Expression command, Fault fault);
   std::string report(const Fault& fault);
-  Options initial_options() const;
   void start_clock();
   std::string check_sat();
   std::string certify_refutation(bool wants_text);

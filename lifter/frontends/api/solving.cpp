@@ -1,0 +1,256 @@
+// The stack of parts, checks and queries.
+#include "checker/smtlib/walk.hpp"
+#include "checker/verdict/vocabulary.hpp"
+#include "lifter/frontends/api/prover_state.hpp"
+#include "lifter/interpolation/engines/answers.hpp"
+
+namespace craigcert {
+namespace {
+
+/// A script could not declare both, so no certificate could have them.
+void require_distinct_names(const smt::TermBank& bank, smt::Terms formulas) {
+  Map<std::string_view, smt::Symbol> symbols;
+  for (const smt::Term term : smt::subterms(bank, formulas)) {
+    if (bank.op(term) != smt::Op::apply) continue;
+    const auto [entry, is_new] = symbols.emplace(bank.name(bank.symbol(term)), bank.symbol(term));
+    if (entry->second != bank.symbol(term))
+      reject("two symbols of different sorts are named " + quote(entry->first));
+  }
+}
+
+}  // namespace
+
+void Prover::State::require_assertable(smt::Term formula) {
+  if (!bank.is_formula(formula)) reject("a part must be a formula");
+  smt::walk(
+      bank, formula, [&](smt::Term term) { return is_assertable[term]; },
+      [&](smt::Term term) {
+        if (bank.op(term) == smt::Op::element) reject("an element of a model cannot stand in a part");
+        is_assertable[term] = true;
+      });
+  Budget unlimited;
+  require_closed(bank, {&formula, 1}, unlimited);
+}
+
+void Prover::State::forget_answer() {
+  assumptions.clear();
+  solver.keep(parts.size());
+  is_satisfiable.reset();
+  reason_unknown.clear();
+}
+
+std::vector<smt::Term> Prover::State::facts() const {
+  std::vector<smt::Term> all = parts;
+  all.insert(all.end(), assumptions.begin(), assumptions.end());
+  return all;
+}
+
+void Prover::State::solve() {
+  if (is_satisfiable) return;
+  const Stopwatch stopwatch(interpolator.times.solve);
+  certified_model.reset();
+  if (options.resource_limit > 0) budget.allow_units(options.resource_limit);
+  const bool answer = solver.is_satisfiable();
+  budget.allow_units(INT64_MAX);
+  if (options.certifies_all && answer) certified_model = certify_model(bank, budget, facts(), solver.model());
+  if (options.certifies_all && !answer) {
+    require_distinct_names(bank, facts());
+    certify_refutation(interpolator, bank, budget, facts(), solver.refutation(), false);
+  }
+  is_satisfiable = answer;
+}
+
+IncrementalSolver& Prover::State::solved(bool must_be_satisfiable, std::string_view consequence) {
+  solve();
+  if (*is_satisfiable != must_be_satisfiable)
+    reject((*is_satisfiable ? "the parts are satisfiable, so " : "the parts are unsatisfiable, so ") +
+           std::string(consequence));
+  return solver;
+}
+
+smt::Problem Prover::State::problem(const Grouping& grouping) {
+  const std::size_t count =
+      grouping.groups.empty() ? std::max<std::size_t>(parts.size(), 1) : grouping.groups.size();
+  smt::Problem divided{smt::Tree::sequence(count), facts(), {}};
+  divided.owner.assign(divided.facts.size(), count - 1);
+  std::vector<bool> is_listed(parts.size());
+  for (Part group = 0; group < count; ++group) {
+    if (grouping.groups.empty()) {
+      if (group < parts.size()) divided.owner[group] = group;
+      continue;
+    }
+    for (const std::size_t part : grouping.groups[group]) {
+      if (part >= parts.size()) reject("there is no part " + std::to_string(part));
+      if (is_listed[part]) reject("part " + std::to_string(part) + " is listed twice");
+      is_listed[part] = true;
+      divided.owner[part] = group;
+    }
+  }
+  if (!grouping.parents.empty()) {
+    divided.tree.parent.clear();
+    for (const std::size_t parent : grouping.parents)
+      divided.tree.parent.push_back(static_cast<Part>(std::min<std::size_t>(parent, UINT32_MAX)));
+    if (divided.tree.size() != count || !divided.tree.is_in_post_order())
+      reject("the parents do not describe a tree of the parts in post-order");
+  }
+  require_distinct_names(bank, divided.facts);
+  return divided;
+}
+
+Interpolator::Result Prover::State::certify(const Draft& draft) {
+  Interpolator::Result result = interpolator.certify(draft, settings.states_interpolants);
+  ++totals.queries;
+  ++totals.routes[draft.route];
+  totals.certificate_bytes += result.bytes;
+  totals.interpolant_nodes += smt::printed_size(bank, result.interpolants);
+  return result;
+}
+
+void Prover::add_part(Term formula) {
+  State& state = *state_;
+  translating_faults([&] { state.require_assertable(node(formula)); });
+  state.forget_answer();
+  const std::size_t depth = !state.levels.empty()                ? state.levels.size()
+                            : part_count() < state.lasting_parts ? 0
+                                                                 : part_count() + 1;
+  state.solver.add(node(formula), depth);
+  state.parts.push_back(node(formula));
+}
+
+std::size_t Prover::part_count() const { return state_->parts.size(); }
+
+std::vector<Term> Prover::parts() const { return handles<TermTag>(state_->parts); }
+
+void Prover::keep_parts(std::size_t count) {
+  if (count >= part_count()) return;
+  state_->parts.resize(count);
+  state_->forget_answer();
+  state_->lasting_parts = std::min(state_->lasting_parts, count);
+  for (auto level = state_->levels.rbegin(); level != state_->levels.rend() && *level > count; ++level)
+    *level = count;
+}
+
+void Prover::push() { state_->levels.push_back(part_count()); }
+
+void Prover::pop(std::size_t levels) {
+  std::vector<std::size_t>& open = state_->levels;
+  if (levels > open.size())
+    throw InputError(
+        "cannot pop " + std::to_string(levels) + " of " + std::to_string(open.size()) + " levels", 0, 0);
+  if (levels == 0) return;
+  state_->parts.resize(open[open.size() - levels]);
+  open.resize(open.size() - levels);
+  state_->forget_answer();
+}
+
+Result Prover::check(const std::vector<Term>& assumptions) {
+  State& state = *state_;
+  const std::vector<smt::Term> assumed = nodes(assumptions);
+  for (const smt::Term assumption : assumed)
+    translating_faults([&] { state.require_assertable(assumption); });
+  if (assumed != state.assumptions) {
+    state.forget_answer();
+    state.assumptions = assumed;
+    for (const smt::Term assumption : assumed) state.solver.add(assumption, SIZE_MAX);
+  }
+  try {
+    state.reason_unknown.clear();
+    state.call([&] { state.solve(); });
+  } catch (const LimitError& error) {
+    state.reason_unknown = error.what();
+    return Result::unknown;
+  }
+  return *state.is_satisfiable ? Result::sat : Result::unsat;
+}
+
+std::string Prover::reason_unknown() const { return state_->reason_unknown; }
+
+bool Prover::is_satisfiable() {
+  if (!state_->assumptions.empty()) state_->forget_answer();
+  state_->call([&] { state_->solve(); });
+  return *state_->is_satisfiable;
+}
+
+std::vector<std::size_t> Prover::core() {
+  std::vector<std::size_t> facts =
+      state_->call([&] { return state_->solved(false, "there is no core").unsat_core(); });
+  std::erase_if(facts, [&](std::size_t fact) { return fact >= part_count(); });
+  return facts;
+}
+
+std::vector<Term> Prover::failed_assumptions() {
+  std::vector<smt::Term> failed;
+  for (const std::size_t fact :
+       state_->call([&] { return state_->solved(false, "no assumption fails").unsat_core(); })) {
+    if (fact >= part_count()) failed.push_back(state_->assumptions[fact - part_count()]);
+  }
+  return handles<TermTag>(failed);
+}
+
+smt::Term Prover::State::evaluate(smt::Term term, Model& model, smt::Evaluation* certified) {
+  require_closed(bank, {&term, 1}, budget);
+  const smt::Term value = model.evaluate(term);
+  if (certified == nullptr) return value;
+  if (const Rational actual = certified->value(term); actual != certified->value(value))
+    reject("internal error: a value is not that of the certified model");
+  return value;
+}
+
+Term Prover::evaluate(Term term) {
+  return state_->call([&] {
+    Model& model = state_->solved(true, "there is no model").model();
+    return Term(state_->identity, state_->evaluate(node(term), model, state_->certified_model.get()));
+  });
+}
+
+Solution Prover::solution() {
+  return state_->call([&] {
+    const Model& model = state_->solved(true, "there is no model").model();
+    Solution made;
+    made.owner_ = state_->identity;
+    made.values_ = std::make_shared<Solution::Values>(Solution::Values{model, state_->certified_model});
+    return made;
+  });
+}
+
+Term Prover::evaluate(Term term, const Solution& solution) {
+  return state_->call([&] {
+    if (solution.owner_ != state_->identity || !solution.values_)
+      reject("the solution is empty or belongs to another prover");
+    Solution::Values& values = *solution.values_;
+    return Term(state_->identity, state_->evaluate(node(term), values.model, values.certified.get()));
+  });
+}
+
+std::string Prover::value(Term term) {
+  const smt::Term value = node(evaluate(term));
+  return translating_faults([&] { return state_->solver.model().print_value(value); });
+}
+
+Interpolation Prover::interpolate(const std::vector<std::size_t>& parents) {
+  return interpolate_groups({{}, parents});
+}
+
+Interpolation Prover::interpolate_groups(const Grouping& grouping) {
+  return state_->call([&] {
+    const smt::Problem problem = state_->problem(grouping);
+    const IncrementalSolver& solver = state_->solved(false, "there are no interpolants");
+    Interpolator::Result result =
+        state_->certify(state_->interpolator.interpolate(problem, solver.refutation()));
+    return Interpolation{handles<TermTag>(result.interpolants), std::move(result.certificate)};
+  });
+}
+
+Interpolation Prover::verify(const std::vector<Term>& interpolants, const Grouping& grouping) {
+  return state_->call([&] {
+    const smt::Problem problem = state_->problem(grouping);
+    const std::vector<smt::Term> given = nodes(interpolants);
+    if (given.size() != problem.tree.cuts())
+      reject("expected " + std::to_string(problem.tree.cuts()) + " interpolants");
+    for (const smt::Term formula : given) state_->require_assertable(formula);
+    Interpolator::Result result = state_->certify(state_->interpolator.prove_given(problem, given));
+    return Interpolation{handles<TermTag>(result.interpolants), std::move(result.certificate)};
+  });
+}
+
+}  // namespace craigcert
