@@ -50,6 +50,14 @@ TEST_F(Dialects, Bitwuzla) {
   expect("lfsc-interpolate typo.smt2", 1, "'q' is not asserted");
 }
 
+TEST_F(Dialects, BitwuzlasOptions) {
+  write("s.smt2",
+        "(set-option :interpolants-lift false)(set-option :interpolants-algo \"pudlak\")"
+        "(get-option :interpolation-bool-algorithm)");
+  EXPECT_EQ(run("lfsc-interpolate s.smt2").out, "1\n");
+  expect("echo '(set-option :interpolants-algo x)' | lfsc-interpolate", 1, "expected \"\"mcmillan");
+}
+
 TEST_F(Dialects, OtherShapesKeepTheirMeaning) {
   expect_reply(chain(), "(get-interpolants (a b c))", "(p q)");
   expect_reply(chain(), "(get-interpolants (and a b) (and c))", "(q)");

@@ -58,6 +58,11 @@ constexpr auto known_options = std::to_array<Known>({
     {":picky", Takes::anything, "false"},
     {":picky_w", Takes::anything, "0"},
     {":pure-lookahead", Takes::anything, "false"},
+    {":interpolants-algo", Takes::anything, "\"mcmillan\""},
+    {":interpolants-lift", Takes::anything, "true"},
+    {":interpolants-subst", Takes::anything, "false"},
+    {":abstraction", Takes::anything, "false"},
+    {":abstraction-bv-size", Takes::anything, "0"},
 });
 
 constexpr Known z3_parameter{"", Takes::anything, "unsupported"};
@@ -114,6 +119,14 @@ std::optional<Rational> parse_share(std::string_view text) {
 }
 
 void Options::set_strength(std::string_view keyword, smt::Expression value) {
+  if (keyword == ":interpolants-algo") {
+    const bool is_pudlak = value.is("\"pudlak\"") || value.is("pudlak");
+    if (!is_pudlak && !value.is("\"mcmillan\"") && !value.is("mcmillan"))
+      value.reject("expected \"mcmillan\" or \"pudlak\"");
+    strength.system = is_pudlak ? BooleanSystem::pudlak : BooleanSystem::mcmillan;
+    strength.is_chosen = true;
+    return;
+  }
   strength.is_chosen = true;
   if (keyword == ":interpolation-lra-factor") {
     const std::string_view text = value.source();
@@ -159,7 +172,8 @@ bool Options::set(smt::Expression keyword, smt::Expression value) {
   if (keyword.is(":timeout")) timeout_seconds = static_cast<double>(read_large_number(value)) / 1000;
   if (keyword.is(":reproducible-resource-limit")) resource_limit = read_large_number(value);
   if (keyword.is(":random-seed")) strength.seed = read_large_number(value);
-  if (option->keyword.starts_with(":interpolation-")) set_strength(option->keyword, value);
+  if (option->keyword.starts_with(":interpolation-") || keyword.is(":interpolants-algo"))
+    set_strength(option->keyword, value);
   written_[std::string(keyword.source())] = text;
   return true;
 }
