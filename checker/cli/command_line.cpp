@@ -57,7 +57,7 @@ void CommandLine::count(const std::string& name, std::size_t least, std::size_t&
   constexpr std::int64_t most = 1'000'000'000;
   app_->add_option(name, target, help)
       ->type_name("N")
-      ->capture_default_str()
+      ->default_str(target < least ? "" : std::to_string(target))
       ->check(refuse_empty)
       ->check(CLI::Range(static_cast<std::int64_t>(least), most).description(""));
 }

@@ -39,9 +39,8 @@ bool parse(std::vector<std::string> arguments, Options& options) {
              "Signatures and then a proof, or one certificate; - or none is standard input");
   line.text("--problem", "FILE", options.problem,
             "The certificate's parts must be those of this SMT-LIB script");
-  line.count(
-      "--query", 1, request.query,
-      "Which of the script's interpolation queries, or for a certificate of unsat which of its checks");
+  std::size_t query = 0;
+  line.count("--query", 1, query, "Which of the script's interpolation queries; the first if not given");
   std::size_t check = 0;
   line.count("--check-sat", 1, check,
              "The certificate must refute the assertions of the script's check of this number");
@@ -65,11 +64,12 @@ bool parse(std::vector<std::string> arguments, Options& options) {
   const bool compares = !options.problem.empty() || !options.interpolants.empty();
   if (!options.implied.empty() && (options.problem.empty() || options.interpolants.empty()))
     misuse("--implies needs --problem and --interpolants");
-  request.counts_checks = check != 0;
-  if (request.counts_checks &&
-      (options.problem.empty() || !options.interpolants.empty() || request.query != 1))
+  if (check != 0 && (options.problem.empty() || !options.interpolants.empty() || query != 0))
     misuse("--check-sat needs --problem, and excludes --query and --interpolants");
-  if (request.counts_checks) request.query = check;
+  if (check != 0 || query != 0) {
+    request.counts_checks = check != 0;
+    request.query = std::max(check, query);
+  }
   if (request.query != 1 && !compares) misuse("--query needs --problem or --interpolants");
   if (options.prints_signatures && compares) misuse("--print-signatures checks nothing");
   if (options.files.empty()) options.files.emplace_back("-");

@@ -71,7 +71,7 @@ void ProofChecker::check_certificate(const Source& certificate, Outcome& outcome
     return smt::read_answer({bank, names, budget_}, names, output.find(names, request_.query), count);
   };
   const bool is_for_check =
-      request_.counts_checks || (!request_.interpolants && claims_refutation(certificate.text()));
+      request_.counts_checks.value_or(!request_.interpolants && claims_refutation(certificate.text()));
   std::optional<smt::Query> query;
   if (request_.problem) {
     const Source& problem = request_.problem->source();

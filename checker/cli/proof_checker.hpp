@@ -13,7 +13,8 @@ struct CheckRequest {
   std::vector<Source> signatures;
   std::optional<SharedInput> problem;
   std::size_t query = 1;
-  bool counts_checks = false;  ///< Whatever the certificate says that it is for.
+  /// Whether `query` counts checks rather than queries. If not given, the certificate's kind decides.
+  std::optional<bool> counts_checks;
   std::optional<SharedInput> interpolants;
   std::optional<SharedInput> implied;
   bool shows_problem = false;

@@ -6,6 +6,7 @@
 #include "checker/smtlib/term_bank.hpp"
 #include "checker/support/budget.hpp"
 #include "checker/support/containers.hpp"
+#include "checker/support/error.hpp"
 
 namespace craigcert::smt {
 
@@ -19,7 +20,10 @@ class Evaluation {
   Evaluation(const TermBank& bank, Budget& budget) : bank_(bank), budget_(budget) {}
 
   /// The declared sort has just so many elements; others have infinitely many. Call it first.
-  void limit(Sort sort, std::uint32_t size) { sizes_[sort] = size; }
+  void limit(Sort sort, std::uint32_t size) {
+    if (size == 0) reject("a model gives a sort no element");
+    sizes_[sort] = size;
+  }
   /// `point` is a symbol, or a division, applied to values. A symbol alone stands for its other points. A
   /// value is written with numerals, `true`, `false`, elements, `const` and `store`. All must be given before
   /// anything else is evaluated.

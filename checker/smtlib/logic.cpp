@@ -13,6 +13,7 @@ Logic Logic::named(std::string_view name) {
   skips({"QF_"});
   Logic logic;
   logic.has_arrays = skips({"AX", "A"});
+  logic.names_words = name.find("BV") != std::string_view::npos;
   while (skips({"UF", "BOOL", "BV", "DT"})) {
   }
   const bool has_both = skips({"LIRA", "NIRA"});

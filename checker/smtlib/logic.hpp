@@ -11,6 +11,7 @@ struct Logic {
   bool has_integers = true;
   bool has_reals = true;
   bool has_arrays = true;
+  bool names_words = false;  ///< Bit-vectors are read under any logic, but their names are taken only then.
 
   /// Any name will do. One that does not follow SMT-LIB's scheme has every theory.
   static Logic named(std::string_view name);

@@ -148,7 +148,8 @@ std::string Script::new_function_name(Expression name) {
   if ((meaning != nullptr && meaning->kind != Meaning::Kind::refused) || (theory && logic.includes(*theory)))
     name.reject(quote(text) + " is already declared");
   if (meaning != nullptr) tolerate(declarations_, name, "a command that was refused declares it too");
-  if (logic.has_integers && logic.has_reals && is_conversion(text))
+  if ((logic.has_integers && logic.has_reals && is_conversion(text)) ||
+      (logic.names_words && is_word_function(text)))
     tolerate(declarations_, name, "a theory of this logic has that name");
   return text;
 }

@@ -144,6 +144,7 @@ void Certified::require_query(smt::Script& script, const smt::Query& query) cons
   if (query.dialect != smt::Dialect::projection) return require_problem(bank, query.problem);
   // The query has no second part, so any will do.
   require_problem(bank, {query.problem.tree, {query.problem.formulas(bank)[0], parts_.back()}, {0, 1}});
+  require_known_sorts(bank, smt::Terms(parts_).first(1), interpolants_);
   const Set<smt::Symbol> banned(query.eliminated.begin(), query.eliminated.end());
   for (const smt::Term term : smt::subterms(bank, interpolants_)) {
     if (bank.op(term) != smt::Op::apply || !banned.contains(bank.symbol(term))) continue;

@@ -105,6 +105,8 @@ TEST(Reading, IllFormedTextIsRefused) {
       {"(define-fun f ((x Int) (x Int)) Int x)", "bound twice"},
       {"(define-sort S (Int) Int)", "hide"},
       {"(define-fun to_int ((x Real)) Int 0)", "a theory of this logic"},
+      {"(set-logic QF_UFBV)(define-fun bvadd ((x Bool)) Bool x)", "a theory of this logic"},
+      {"(set-logic QF_BV)(assert (! true :named bvult))", "a theory of this logic"},
       {"(declare-fun ite (Bool Int Int) Int)", "already declared"},
       {"(set-logic QF_UF)(declare-const - Bool)(declare-fun - (Bool) Bool)", "already declared"},
       {"(set-logic QF_UF)(declare-const |1| Bool)(assert 1)", "needs bars"},

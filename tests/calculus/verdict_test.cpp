@@ -216,7 +216,7 @@ TEST(FrozenCertificates, StillCheck) {
     const std::string script = read_file(path.replace_extension(".smt2"));
     EXPECT_EQ(verdict(certificate, script) + "\n", read_file(path.replace_extension(".txt"))) << path;
   }
-  EXPECT_GE(paths.size(), 7U);
+  EXPECT_GE(paths.size(), 17U);
 }
 
 RC_GTEST_PROP(MutatedCertificates, ClaimNothingFalse, ()) {

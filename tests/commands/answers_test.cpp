@@ -23,7 +23,8 @@ TEST_F(Answers, ACertificateOfUnsatIsTiedToItsCheck) {
   write("s.smt2", three_checks);
   expect("lfsc-interpolate --certify-all --certificates kept s.smt2", 0, "sat\nunsat\n(p)\nunsat\n(low)\n");
   expect("ls kept", 0, "check-2.plf\ncheck-3.plf\n");
-  expect("lfsc-check --problem s.smt2 --query 2 kept/check-2.plf", 0, "certified\nunsat\n");
+  expect("lfsc-check --problem s.smt2 --check-sat 2 kept/check-2.plf", 0, "certified\nunsat\n");
+  expect("lfsc-check --problem s.smt2 --query 2 kept/check-2.plf", 1, "quer");
   expect("lfsc-check --json --problem s.smt2 --check-sat 3 kept/check-3.plf", 0, "\"unsat\":true");
   expect("lfsc-check --problem s.smt2 kept/check-2.plf", 1, "which is not asserted");
   expect("lfsc-check --problem s.smt2 --check-sat 2 kept/check-3.plf", 1, "which is not asserted");
@@ -31,9 +32,9 @@ TEST_F(Answers, ACertificateOfUnsatIsTiedToItsCheck) {
   expect("lfsc-check --problem proofs/counter.smt2 --check-sat 1 proofs/counter.plf", 1, "not for a check");
   expect("lfsc-check --check-sat 1 kept/check-2.plf", 2, "needs --problem");
   // A disjunct is no consequence, and a refused assumption must not pass for none.
-  expect("sed 's/(and (> x/(or (> x/' s.smt2 | lfsc-check --problem - --query 2 kept/check-2.plf", 1,
+  expect("sed 's/(and (> x/(or (> x/' s.smt2 | lfsc-check --problem - --check-sat 2 kept/check-2.plf", 1,
          "not asserted");
-  expect("sed 's/(p))/(p q))/' s.smt2 | lfsc-check --problem - --query 2 kept/check-2.plf", 1, "'q'");
+  expect("sed 's/(p))/(p q))/' s.smt2 | lfsc-check --problem - --check-sat 2 kept/check-2.plf", 1, "'q'");
 }
 
 TEST_F(Answers, GetProofPrintsTheCertificate) {

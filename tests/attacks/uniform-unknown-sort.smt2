@@ -1,0 +1,5 @@
+(set-logic UFLIA)
+(declare-const x Int)(declare-const y Int)
+(assert (< x y))
+(check-sat)
+(get-uniform-interpolant (y))

@@ -1,0 +1,6 @@
+(set-logic QF_BV)
+(declare-const x (_ BitVec 3)) (declare-const y (_ BitVec 3)) (declare-const z (_ BitVec 3))
+(assert (! (= z (bvxor (bvand x y) (bvor x y) (bvmul x #b010) (bvshl x #b001))) :named A))
+(assert (! (distinct z (bvxor x y)) :named B))
+(check-sat)
+(get-interpolants A B)

@@ -1,0 +1,6 @@
+(set-logic QF_ALIA)
+(declare-const m (Array Int Int)) (declare-const i Int)
+(assert (! (= m (store ((as const (Array Int Int)) 0) 1 2)) :named A))
+(assert (! (= (select m i) 1) :named B))
+(check-sat)
+(get-interpolants A B)

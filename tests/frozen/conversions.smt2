@@ -1,0 +1,6 @@
+(set-logic QF_LIRA)
+(declare-const r Real) (declare-const n Int)
+(assert (! (and (< 2.5 r) (= n (to_int r))) :named A))
+(assert (! (< (to_real n) 1.5) :named B))
+(check-sat)
+(get-interpolants A B)

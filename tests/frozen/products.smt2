@@ -1,0 +1,6 @@
+(set-logic QF_NIA)
+(declare-const x Int) (declare-const y Int) (declare-const z Int)
+(assert (! (and (< 0 x) (< 0 y) (= z (+ (* x y) (* y x) (mod x y)))) :named A))
+(assert (! (< z 1) :named B))
+(check-sat)
+(get-interpolants A B)

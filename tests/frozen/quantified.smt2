@@ -1,0 +1,6 @@
+(set-logic UFLIA)
+(declare-fun f (Int) Int) (declare-const y Int)
+(assert (! (forall ((x Int)) (< x (f x))) :named A))
+(assert (! (< (f y) y) :named B))
+(check-sat)
+(get-interpolants A B)

@@ -1,0 +1,6 @@
+(set-logic QF_NRA)
+(declare-const x Real) (declare-const y Real) (declare-const z Real)
+(assert (! (and (< 0.0 x) (< 0.0 y) (= z (/ x y))) :named A))
+(assert (! (< z 0.0) :named B))
+(check-sat)
+(get-interpolants A B)

@@ -1,0 +1,6 @@
+(set-logic QF_LIA)
+(declare-const x Int) (declare-const y Int) (declare-const z Int)
+(assert (! (= y (* 2 x)) :named A))
+(assert (! (= y (+ (* 2 z) 1)) :named B))
+(check-sat)
+(get-interpolants A B)

@@ -1,0 +1,6 @@
+(set-logic QF_BV)
+(declare-const i (_ BitVec 8)) (declare-const j (_ BitVec 8)) (declare-const n (_ BitVec 8))
+(assert (! (and (bvult i n) (= j (bvadd i #x01))) :named A))
+(assert (! (bvult n j) :named B))
+(check-sat)
+(get-interpolants A B)
