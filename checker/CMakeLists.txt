@@ -10,7 +10,7 @@ endforeach()
 configure_file(verdict/signatures.cpp.in signatures.cpp @ONLY)
 
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp syntax/*.cpp terms/*.cpp evaluator/*.cpp kernel/*.cpp
-     smtlib/*.cpp verdict/*.cpp)
+     smtlib/*.cpp verdict/*.cpp script/*.cpp models/*.cpp diagnostics/*.cpp plain/*.cpp)
 add_library(craigcert_checker STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/signatures.cpp)
 target_precompile_headers(craigcert_checker PRIVATE ${common_headers})
 target_link_libraries(craigcert_checker PUBLIC $<BUILD_INTERFACE:Boost::headers> gmp)
@@ -24,5 +24,6 @@ set_target_properties(craigcert_checker PROPERTIES UNITY_BUILD ${CRAIGCERT_UNITY
 add_library(craigcert_command_line STATIC cli/command_line.cpp cli/memory_limit.cpp)
 target_link_libraries(craigcert_command_line PUBLIC craigcert_checker PRIVATE CLI11::CLI11)
 
-craigcert_command(lfsc-check cli/lfsc_check.cpp cli/proof_checker.cpp cli/outcome.cpp)
+file(GLOB reports CONFIGURE_DEPENDS reports/*.cpp)
+craigcert_command(lfsc-check cli/lfsc_check.cpp cli/options.cpp cli/request.cpp ${reports})
 target_link_libraries(lfsc-check PRIVATE Threads::Threads)

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "checker/support/nesting_guard.hpp"
-#include "checker/terms/printer.hpp"
+#include "checker/terms/messages.hpp"
 
 namespace craigcert::lfsc {
 namespace {

@@ -3,7 +3,6 @@
 #include <array>
 
 #include "checker/support/error.hpp"
-#include "checker/terms/printer.hpp"
 
 namespace craigcert::lfsc {
 namespace {
@@ -304,44 +303,6 @@ void Machine::restore_marks() {
   cause_ = cause;
   culprit_ = culprit;
   return no_term;
-}
-
-[[gnu::noinline]] std::string Machine::describe(const Call& call) const {
-  constexpr std::size_t longest = 300;
-  const auto name_of = [&](const Program* program) {
-    return std::string(context_.names.text(program->name));
-  };
-  std::string text = "(" + name_of(call.program);
-  for (const Term argument : arguments_of(call)) {
-    if (text.size() < longest) text += " " + sketch(context_, argument);
-  }
-  text += text.size() < longest ? ")" : " ...)";
-  if (call.first == call.program || call.first->name == 0) return text;
-  return text + ", reached from " + name_of(call.first);
-}
-
-std::string Machine::describe_failure() const {
-  std::string text =
-      std::string("\n  cause: ") + cause_ + (culprit_ == no_term ? "" : " " + sketch(context_, culprit_));
-  constexpr std::size_t shown_at_each_end = 4;
-  for (std::size_t depth = calls_.size(); depth-- > 0;) {
-    if (depth >= shown_at_each_end && depth + shown_at_each_end < calls_.size()) {
-      text += "\n  ... " + std::to_string(depth + 1 - shown_at_each_end) + " more calls";
-      depth = shown_at_each_end;
-    } else if (calls_[depth].program->name != 0) {
-      text += "\n  in " + describe(calls_[depth]);
-    }
-  }
-  return text;
-}
-
-[[gnu::noinline]] void Machine::trace_call() const { trace(describe(calls_.back())); }
-
-[[gnu::noinline]] void Machine::trace_result(Term result) const { trace("= " + sketch(context_, result)); }
-
-void Machine::trace(const std::string& text) const {
-  constexpr std::size_t deepest_indent = 40;
-  trace_(std::string(std::min(calls_.size() - 2, deepest_indent), ' ') + text);
 }
 
 }  // namespace craigcert::lfsc

@@ -2,7 +2,7 @@
 #include "checker/evaluator/code_reader.hpp"
 #include "checker/evaluator/compiler.hpp"
 #include "checker/kernel/type_checker.hpp"
-#include "checker/terms/printer.hpp"
+#include "checker/terms/messages.hpp"
 
 namespace craigcert::lfsc {
 
@@ -11,10 +11,7 @@ bool TypeChecker::start_arguments(Frame& frame, Typed head) {
   frame.subject = head.value;
   frame.type = head.type;
   frame.base = environment_.size();
-  if (instruments_.counts_rules) {
-    if (frame.name >= rule_counts_.size()) rule_counts_.resize(frame.name + 1);
-    ++rule_counts_[frame.name];
-  }
+  if (instruments_.on_application) instruments_.on_application(frame.name);
   return read_arguments(frame);
 }
 

@@ -1,6 +1,6 @@
 // The forms that bind a variable: ! -> \ # and %.
 #include "checker/kernel/type_checker.hpp"
-#include "checker/terms/printer.hpp"
+#include "checker/terms/messages.hpp"
 
 namespace craigcert::lfsc {
 

@@ -22,10 +22,9 @@ class Kernel {
         context_(budget),
         machine_(context_, programs_, instruments_.trace) {}
 
-  /// Runs the commands of a file, and returns how many were checks. `output` gets the values of ascription
-  /// holes and "success" for each, and the result of each `run`. After a Fault, only `rollback` makes the
-  /// kernel usable again.
-  std::size_t read(const Source& source, const LineSink& output = {});
+  /// Adds declarations, definitions and programs. After a Fault, only `rollback` makes the kernel usable
+  /// again.
+  void read(const Source& signature);
 
   /// Reads a file that must be one `check` without code, so that it cannot extend the signature.
   Judgment read_sealed(const Source& source, bool builds_proof = false);
@@ -36,17 +35,13 @@ class Kernel {
 
   Context& context() { return context_; }
 
-  /// How often each declared name was applied, most frequent first; empty unless the instruments count.
-  std::vector<std::pair<std::string, std::size_t>> rule_counts() const;
-
  private:
-  class CommandReader;
+  friend class CommandReader;
 
   Instruments instruments_;
   Context context_;
   Programs programs_;
   Machine machine_;
-  std::vector<std::size_t> rule_counts_;
   std::size_t saved_names_ = 0;
   std::size_t saved_bindings_ = 0;
   std::size_t saved_programs_ = 0;

@@ -24,10 +24,11 @@ struct Findings {
   std::vector<Term> open_holes;   ///< The holes of ascriptions.
 };
 
+/// Observers, which are told and never asked.
 struct Instruments {
   LineSink trace;                                          ///< Receives the calls of side conditions.
   std::function<void(std::size_t, std::size_t)> progress;  ///< Bytes done, bytes in all.
-  bool counts_rules = false;
+  std::function<void(Name)> on_application;                ///< With 0 if the head is no name.
 };
 
 /// Checks LF terms while it reads them. Nesting lives in `frames_`, not on the C++ stack.
@@ -35,14 +36,13 @@ struct Instruments {
 class TypeChecker {
  public:
   TypeChecker(Context& context, Programs& programs, Machine& machine, const Instruments& instruments,
-              Lexer& lexer, std::vector<std::size_t>& rule_counts)
+              Lexer& lexer)
       : context_(context),
         store_(context.store),
         programs_(programs),
         machine_(machine),
         instruments_(instruments),
         lexer_(lexer),
-        rule_counts_(rule_counts),
         environment_(context) {}
 
   /// Reads one term. Its value is set if the goal builds, its type if the goal expects none.
@@ -159,7 +159,6 @@ class TypeChecker {
   Machine& machine_;
   const Instruments& instruments_;
   Lexer& lexer_;
-  std::vector<std::size_t>& rule_counts_;
   Environment environment_;
   std::vector<Frame> frames_;
   std::size_t matched_frames_ = 0;  ///< So many outer frames offer no result.

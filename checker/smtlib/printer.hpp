@@ -20,8 +20,8 @@ std::string print_list(const TermBank& bank, Terms terms, Sharing sharing = Shar
 /// How many distinct subterms the printed terms have.
 std::size_t printed_size(const TermBank& bank, Terms terms);
 
-/// A script that declares the symbols, asserts one formula per part and asks for the interpolants.
-std::string print_script(const TermBank& bank, const Tree& tree, Terms parts);
+/// A prefix for new names, with which no symbol among `terms` starts.
+std::string unused_prefix(const TermBank& bank, Terms terms, std::string prefix);
 
 std::string print_number(const Rational& value, Sort sort);
 

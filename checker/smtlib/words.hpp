@@ -44,8 +44,5 @@ bool is_word_function(std::string_view name);
 std::uint32_t small_index(const Rational& number);
 /// Of a word result, for operands of these widths. Rejects indices that do not fit them.
 std::uint32_t result_width(WordOperator applied, std::uint32_t first, std::uint32_t second);
-/// The result on the unsigned values x and y; 0 or 1 for a predicate.
-Rational calculate(WordOperator applied, std::uint32_t first_width, std::uint32_t second_width,
-                   const Rational& x, const Rational& y);
 
 }  // namespace craigcert::smt

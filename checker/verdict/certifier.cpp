@@ -1,10 +1,7 @@
 #include "checker/verdict/certifier.hpp"
 
 #include "checker/kernel/kernel.hpp"
-#include "checker/smtlib/printer.hpp"
-#include "checker/smtlib/term_reader.hpp"
-#include "checker/smtlib/walk.hpp"
-#include "checker/terms/printer.hpp"
+#include "checker/terms/messages.hpp"
 #include "checker/verdict/cuts.hpp"
 #include "checker/verdict/format.hpp"
 #include "checker/verdict/signatures.hpp"
@@ -84,85 +81,6 @@ Certified Certifier::certify(const Source& certificate, smt::TermBank& bank) try
 } catch (Fault& fault) {
   if (!fault.place()) fault.set_place(certificate.place(0));
   throw;
-}
-
-Certified Certifier::certify(const Source& certificate, smt::Script& script, const smt::Query& query) try {
-  Certified certified = certify(certificate, script.bank());
-  certified.require_query(script, query);
-  return certified;
-} catch (Fault& fault) {
-  if (!fault.place()) fault.set_place(certificate.place(0));
-  throw;
-}
-
-void Certified::require_problem(smt::TermBank& bank, const smt::Problem& problem) const {
-  const std::string preface = "the certificate is for another problem: ";
-  if (problem.tree.size() != tree_.size()) {
-    reject(preface + "it has " + std::to_string(tree_.size()) + " parts, not " +
-           std::to_string(problem.tree.size()));
-  }
-  if (problem.tree != tree_) reject(preface + "its parts form another tree");
-  const std::vector<smt::Term> formulas = problem.formulas(bank);
-  for (std::size_t part = 0; part < formulas.size(); ++part) {
-    if (formulas[part] == parts_[part]) continue;
-    reject(preface + "part " + std::to_string(part + 1) +
-           " differs in a symbol, a sort or an operator\n  problem:     " +
-           smt::sketch(bank, formulas[part]) + "\n  certificate: " + smt::sketch(bank, parts_[part]));
-  }
-}
-
-/// The one part must be a conjunction of things that the facts have as conjuncts.
-void Certified::require_consequence(const smt::TermBank& bank, smt::Terms facts) const {
-  if (tree_.size() != 1) reject("the certificate is for an interpolation query, not for a check");
-  std::vector<bool> is_known(bank.size());
-  const auto take_apart = [&](std::vector<smt::Term> todo, auto on_other) {
-    while (!todo.empty()) {
-      const smt::Term formula = todo.back();
-      todo.pop_back();
-      if (is_known[formula]) continue;
-      is_known[formula] = true;
-      if (bank.op(formula) != smt::Op::conjunction)
-        on_other(formula);
-      else
-        todo.insert(todo.end(), {bank.argument(formula, 0), bank.argument(formula, 1)});
-    }
-  };
-  take_apart({facts.begin(), facts.end()}, [](smt::Term) {});
-  take_apart(parts_, [&](smt::Term formula) {
-    reject("the certificate is for another problem: it assumes " + smt::sketch(bank, formula) +
-           ", which is not asserted");
-  });
-}
-
-void Certified::require_query(smt::Script& script, const smt::Query& query) const {
-  smt::TermBank& bank = script.bank();
-  if (query.dialect == smt::Dialect::refutation) return require_consequence(bank, query.problem.facts);
-  require_unshadowed_theories(bank, script.declarations(), interpolants_);
-  if (const auto& wider = query.with_background;
-      wider && wider->tree == tree_ && wider->formulas(bank) == parts_)
-    return;
-  if (query.dialect != smt::Dialect::projection) return require_problem(bank, query.problem);
-  // The query has no second part, so any will do.
-  require_problem(bank, {query.problem.tree, {query.problem.formulas(bank)[0], parts_.back()}, {0, 1}});
-  require_known_sorts(bank, smt::Terms(parts_).first(1), interpolants_);
-  const Set<smt::Symbol> banned(query.eliminated.begin(), query.eliminated.end());
-  for (const smt::Term term : smt::subterms(bank, interpolants_)) {
-    if (bank.op(term) != smt::Op::apply || !banned.contains(bank.symbol(term))) continue;
-    reject("the interpolant uses " + quote(bank.name(bank.symbol(term))) + ", which was to be eliminated");
-  }
-}
-
-void Certified::require_interpolants(smt::TermBank& bank, smt::Terms expected, Budget& budget) const {
-  if (expected.size() != interpolants_.size()) reject("the certificate has another number of interpolants");
-  for (std::size_t cut = 0; cut < expected.size(); ++cut) {
-    if (expected[cut] == interpolants_[cut]) continue;
-    const std::string printed = smt::print(bank, interpolants_[cut]);
-    smt::ExpressionReader text("<interpolant>", printed);
-    smt::TermReader reader(bank, declarations_, budget);
-    if (reader.read(text.next().value()) == expected[cut]) continue;
-    reject("interpolant " + std::to_string(cut + 1) + " is not the given one\n  given:     " +
-           smt::sketch(bank, expected[cut]) + "\n  certified: " + quote(printed));
-  }
 }
 
 }  // namespace craigcert

@@ -3,7 +3,8 @@
 #include <memory>
 #include <vector>
 
-#include "checker/smtlib/query.hpp"
+#include "checker/smtlib/declarations.hpp"
+#include "checker/smtlib/problem.hpp"
 #include "checker/support/budget.hpp"
 #include "checker/support/source.hpp"
 
@@ -23,16 +24,9 @@ class Certified {
   const std::vector<smt::Term>& interpolants() const { return interpolants_; }
   const smt::Declarations& declarations() const { return declarations_; }
 
-  /// Rejects unless these are the interpolants, or what reading their printed form gives.
-  void require_interpolants(smt::TermBank& bank, smt::Terms expected, Budget& budget) const;
-
  private:
   friend class Certifier;
   Certified() = default;
-
-  void require_problem(smt::TermBank& bank, const smt::Problem& problem) const;
-  void require_consequence(const smt::TermBank& bank, smt::Terms facts) const;
-  void require_query(smt::Script& script, const smt::Query& query) const;
 
   smt::Tree tree_;
   std::vector<smt::Term> parts_;
@@ -49,9 +43,6 @@ class Certifier {
 
   /// Throws a Fault unless the certificate proves its interpolants. Their terms are made in `bank`.
   Certified certify(const Source& certificate, smt::TermBank& bank);
-  /// The verdict of every command and of the library on a query. The certificate's parts must also be the
-  /// query's, and the interpolants readable in the script and free of the symbols that the query eliminates.
-  Certified certify(const Source& certificate, smt::Script& script, const smt::Query& query);
 
   /// It holds the last certificate's terms until `release` or the next `certify`.
   lfsc::Kernel& kernel() { return *kernel_; }

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "checker/support/nesting_guard.hpp"
-#include "checker/terms/printer.hpp"
+#include "checker/terms/messages.hpp"
 #include "checker/verdict/format.hpp"
 
 namespace craigcert {

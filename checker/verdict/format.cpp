@@ -22,13 +22,6 @@ bool claims_refutation(std::string_view text) {
   return text.substr(0, text.find_first_of("\r\n")) == refutation_note;
 }
 
-std::string plain_line(const std::string& line) {
-  // Beyond ASCII, some characters do not show, and some readers strip them.
-  std::string visible = line;
-  std::erase_if(visible, [](unsigned char byte) { return byte >= 0x80; });
-  return visible == "certified" ? "|" + line + "|" : line;
-}
-
 std::string encode_name(std::string_view name) {
   std::string identifier = "$";
   for (const char letter : name) {

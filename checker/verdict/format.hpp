@@ -16,9 +16,6 @@ bool claims_refutation(std::string_view text);
 /// Whether the first line claims any version of the certificate format.
 bool claims_certificate(std::string_view text);
 
-/// A line of plain mode's output, in bars if it could pass for the verdict of certificate mode.
-std::string plain_line(const std::string& line);
-
 /// The LFSC identifier for an SMT-LIB name: `$`, then the name with every byte that is not printable
 /// ASCII, or is one of `%();`, written as `%` and two capital hexadecimal digits.
 std::string encode_name(std::string_view name);

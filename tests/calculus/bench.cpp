@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <sstream>
 
+#include "checker/diagnostics/printer.hpp"
 #include "checker/smtlib/printer.hpp"
-#include "checker/terms/printer.hpp"
 #include "checker/verdict/cuts.hpp"
 #include "checker/verdict/signatures.hpp"
 #include "tests/support/process.hpp"

@@ -4,8 +4,8 @@
 
 #include <regex>
 
-#include "checker/smtlib/evaluation.hpp"
-#include "checker/smtlib/script.hpp"
+#include "checker/models/evaluation.hpp"
+#include "checker/script/script.hpp"
 #include "tests/calculus/bench.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/words.hpp"

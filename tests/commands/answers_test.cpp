@@ -1,8 +1,8 @@
 // Certifying unsat and sat, threads, and the limits on memory.
 #include <craigcert/craigcert.hpp>
 
-#include "checker/smtlib/evaluation.hpp"
-#include "checker/smtlib/script.hpp"
+#include "checker/models/evaluation.hpp"
+#include "checker/script/script.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/shell.hpp"

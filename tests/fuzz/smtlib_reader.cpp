@@ -1,6 +1,6 @@
 // Scripts up to their first query. What is printed of an assertion must read back without an error.
+#include "checker/script/query.hpp"
 #include "checker/smtlib/printer.hpp"
-#include "checker/smtlib/query.hpp"
 #include "tests/fuzz/harness.hpp"
 
 using namespace craigcert;

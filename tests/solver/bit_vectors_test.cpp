@@ -3,6 +3,7 @@
 
 #include <craigcert/craigcert.hpp>
 
+#include "checker/models/word_values.hpp"
 #include "checker/smtlib/printer.hpp"
 #include "lifter/interpolation/engines/answers.hpp"
 #include "lifter/search/decider.hpp"

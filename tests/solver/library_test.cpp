@@ -107,8 +107,8 @@ TEST(Library, AssumptionsCoresAndGroups) {
   EXPECT_THROW(prover.evaluate(too_low, Solution()), InputError);
   EXPECT_EQ(prover.failed_assumptions(), std::vector{too_low});
   EXPECT_THAT(prover.core(), ::testing::ElementsAre(0, 2));
-  const Grouping grouping{{{2, 0}, {}}};
-  EXPECT_EQ(prover.print(prover.interpolate_groups(grouping).interpolants[0]), "(<= 1 y)");
+  const Grouping grouping{{{2, 0}, {1}}};
+  EXPECT_NO_THROW(prover.verify(prover.interpolate_groups(grouping).interpolants, grouping));
   EXPECT_NO_THROW(prover.verify({prover.parse("(< 0 y)")}, grouping));
   EXPECT_THROW(prover.verify({prover.parse("(< 1 y)")}, grouping), InputError);
   prover.pop();

@@ -1,8 +1,8 @@
 // Seeded scripts with odd but legal spellings, read by the session, by the checker and by z3.
 #include <gtest/gtest.h>
 
+#include "checker/script/query.hpp"
 #include "checker/smtlib/printer.hpp"
-#include "checker/smtlib/query.hpp"
 #include "craigcert/craigcert.hpp"
 #include "tests/support/dice.hpp"
 #include "tests/support/oracle.hpp"

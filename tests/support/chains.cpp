@@ -3,8 +3,8 @@
 #include <craigcert/craigcert.hpp>
 #include <regex>
 
+#include "checker/script/query.hpp"
 #include "checker/smtlib/printer.hpp"
-#include "checker/smtlib/query.hpp"
 #include "lifter/interpolation/engines/interpolator.hpp"
 #include "lifter/search/cuts/cut_search.hpp"
 

@@ -1,5 +1,5 @@
 // Making terms.
-#include "checker/smtlib/operators.hpp"
+#include "checker/script/operators.hpp"
 #include "checker/smtlib/walk.hpp"
 #include "lifter/frontends/api/prover_state.hpp"
 

@@ -1,7 +1,7 @@
 // The calls that take and return text.
-#include "checker/kernel/kernel.hpp"
+#include "checker/plain/plain_reader.hpp"
+#include "checker/script/comparison.hpp"
 #include "checker/smtlib/printer.hpp"
-#include "checker/terms/printer.hpp"
 #include "checker/verdict/format.hpp"
 #include "lifter/frontends/api/translation.hpp"
 
@@ -29,7 +29,7 @@ std::vector<std::string> check_certificate(std::string_view certificate, std::st
                                                : smt::find_query(state, reader, query);
     Certifier certifier(budget);
     const Certified certified =
-        asked ? certifier.certify(source, state, *asked) : certifier.certify(source, state.bank());
+        asked ? certify_query(certifier, source, state, *asked) : certifier.certify(source, state.bank());
     std::vector<std::string> printed;
     for (const smt::Term interpolant : certified.interpolants())
       printed.push_back(smt::print(state.bank(), interpolant));
@@ -43,8 +43,9 @@ std::vector<std::string> check_proof(const std::vector<std::string_view>& texts,
     lfsc::Kernel kernel(budget);
     std::vector<std::string> lines;
     for (std::size_t i = 0; i < texts.size(); ++i) {
-      kernel.read(Source::from_bytes("<text " + std::to_string(i + 1) + ">", std::string(texts[i])),
-                  [&](const std::string& line) { lines.push_back(plain_line(line)); });
+      lfsc::read_plain(kernel,
+                       Source::from_bytes("<text " + std::to_string(i + 1) + ">", std::string(texts[i])),
+                       [&](const std::string& line) { lines.push_back(line); });
     }
     return lines;
   });

@@ -1,6 +1,6 @@
 #include <iostream>
 
-#include "checker/smtlib/answers.hpp"
+#include "checker/script/answers.hpp"
 #include "checker/smtlib/printer.hpp"
 #include "lifter/frontends/cli/engine_flags.hpp"
 #include "lifter/frontends/cli/heap.hpp"

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "checker/smtlib/query.hpp"
+#include "checker/script/query.hpp"
 #include "lifter/interpolation/engines/interpolator.hpp"
 
 namespace craigcert {

@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "checker/smtlib/script.hpp"
+#include "checker/script/script.hpp"
 
 namespace craigcert {
 namespace {

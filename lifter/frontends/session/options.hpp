@@ -3,7 +3,7 @@
 #include <map>
 #include <string>
 
-#include "checker/smtlib/expression_reader.hpp"
+#include "checker/script/expression_reader.hpp"
 #include "checker/smtlib/printer.hpp"
 #include "lifter/interpolation/engines/interpolator.hpp"
 

@@ -3,7 +3,7 @@
 #include <map>
 #include <string>
 
-#include "checker/smtlib/script.hpp"
+#include "checker/script/script.hpp"
 
 namespace craigcert {
 

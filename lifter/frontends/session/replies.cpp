@@ -1,6 +1,6 @@
 #include "lifter/frontends/session/replies.hpp"
 
-#include "checker/smtlib/answers.hpp"
+#include "checker/script/answers.hpp"
 #include "checker/smtlib/walk.hpp"
 
 namespace craigcert {

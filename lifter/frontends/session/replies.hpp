@@ -2,8 +2,8 @@
 
 #include <string>
 
+#include "checker/script/query.hpp"
 #include "checker/smtlib/printer.hpp"
-#include "checker/smtlib/query.hpp"
 
 namespace craigcert {
 

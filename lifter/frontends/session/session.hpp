@@ -4,7 +4,7 @@
 #include <memory>
 #include <string>
 
-#include "checker/smtlib/answers.hpp"
+#include "checker/script/answers.hpp"
 #include "lifter/frontends/session/options.hpp"
 #include "lifter/frontends/session/refused_names.hpp"
 #include "lifter/frontends/session/statistics.hpp"

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "checker/smtlib/expression_reader.hpp"
+#include "checker/script/expression_reader.hpp"
 
 namespace craigcert {
 

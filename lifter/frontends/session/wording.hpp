@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "checker/smtlib/script.hpp"
+#include "checker/script/script.hpp"
 
 namespace craigcert {
 

@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "checker/smtlib/evaluation.hpp"
-#include "checker/smtlib/query.hpp"
+#include "checker/models/evaluation.hpp"
+#include "checker/script/query.hpp"
 #include "lifter/frontends/session/group_sequence.hpp"
 #include "lifter/search/incremental/incremental_solver.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "checker/smtlib/evaluation.hpp"
+#include "checker/models/evaluation.hpp"
 #include "lifter/interpolation/engines/interpolator.hpp"
 
 namespace craigcert {

@@ -3,6 +3,7 @@
 #include <system_error>
 
 #include "checker/kernel/kernel.hpp"
+#include "checker/script/comparison.hpp"
 #include "checker/verdict/cuts.hpp"
 
 namespace craigcert {
@@ -104,7 +105,7 @@ void Checking::check(const Budget& limits) {
 void Checking::reach_verdict(const Budget& limits) try {
   if (!checker_) checker_ = std::make_unique<Checker>(limits);
   const Source certificate = Source::stream("<certificate>", [this] { return next_piece(); });
-  interpolants_ = checker_->certifier.certify(certificate, script_, query_).interpolants();
+  interpolants_ = certify_query(checker_->certifier, certificate, script_, query_).interpolants();
   checker_->certifier.release();
 } catch (const Fault& fault) {
   // The place of a limit is the command that ran into it.

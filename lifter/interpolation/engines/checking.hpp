@@ -6,6 +6,7 @@
 #include <mutex>
 #include <thread>
 
+#include "checker/script/query.hpp"
 #include "checker/verdict/certifier.hpp"
 #include "lifter/certificate/text.hpp"
 

@@ -1,7 +1,7 @@
 #include "lifter/interpolation/engines/interpolator.hpp"
 
+#include "checker/script/query.hpp"
 #include "checker/smtlib/printer.hpp"
-#include "checker/smtlib/query.hpp"
 #include "checker/smtlib/walk.hpp"
 #include "lifter/interpolation/engines/answers.hpp"
 #include "lifter/interpolation/engines/direct.hpp"

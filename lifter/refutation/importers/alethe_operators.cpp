@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <array>
 
-#include "checker/smtlib/operators.hpp"
+#include "checker/script/operators.hpp"
 #include "checker/smtlib/walk.hpp"
 #include "lifter/refutation/importers/alethe_terms.hpp"
 #include "lifter/search/solver.hpp"

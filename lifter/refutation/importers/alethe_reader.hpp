@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "checker/smtlib/script.hpp"
+#include "checker/script/script.hpp"
 #include "checker/support/source.hpp"
 #include "lifter/refutation/importers/witnesses.hpp"
 

@@ -1,6 +1,6 @@
 #include "lifter/refutation/importers/alethe_terms.hpp"
 
-#include "checker/smtlib/operators.hpp"
+#include "checker/script/operators.hpp"
 
 namespace craigcert {
 

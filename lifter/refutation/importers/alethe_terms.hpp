@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "checker/smtlib/term_reader.hpp"
+#include "checker/script/term_reader.hpp"
 #include "lifter/refutation/importers/mixed_arithmetic.hpp"
 #include "lifter/refutation/importers/witnesses.hpp"
 

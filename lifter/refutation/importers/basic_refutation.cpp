@@ -2,7 +2,7 @@
 
 #include "checker/kernel/kernel.hpp"
 #include "checker/smtlib/printer.hpp"
-#include "checker/terms/printer.hpp"
+#include "checker/terms/messages.hpp"
 #include "checker/verdict/certifier.hpp"
 #include "checker/verdict/decoder.hpp"
 #include "lifter/interpolation/lifting/conjunctions.hpp"

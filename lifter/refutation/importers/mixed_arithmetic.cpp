@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "checker/smtlib/operators.hpp"
+#include "checker/script/operators.hpp"
 #include "checker/support/error.hpp"
 
 namespace craigcert {

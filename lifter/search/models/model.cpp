@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "checker/models/word_values.hpp"
 #include "checker/smtlib/names.hpp"
 #include "checker/smtlib/printer.hpp"
 #include "checker/smtlib/walk.hpp"

@@ -1,6 +1,6 @@
 #include "lifter/search/quantifiers/instantiation.hpp"
 
-#include "checker/smtlib/ranges.hpp"
+#include "checker/models/ranges.hpp"
 #include "lifter/search/quantifiers/model_check.hpp"
 #include "lifter/search/quantifiers/triggers.hpp"
 

@@ -1,6 +1,6 @@
-#include "checker/smtlib/query.hpp"
+#include "checker/script/query.hpp"
 
-#include "checker/smtlib/partition.hpp"
+#include "checker/script/partition.hpp"
 
 namespace craigcert::smt {
 namespace {

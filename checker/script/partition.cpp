@@ -1,4 +1,4 @@
-#include "checker/smtlib/partition.hpp"
+#include "checker/script/partition.hpp"
 
 namespace craigcert::smt {
 namespace {

@@ -1,6 +1,6 @@
-#include "checker/smtlib/script.hpp"
+#include "checker/script/script.hpp"
 
-#include "checker/smtlib/operators.hpp"
+#include "checker/script/operators.hpp"
 #include "checker/smtlib/walk.hpp"
 
 namespace craigcert::smt {

@@ -1,3 +1,4 @@
+// What a rejection says of terms. No verdict depends on it, so it is written in checker/diagnostics.
 #pragma once
 
 #include <string>
@@ -5,9 +6,6 @@
 #include "checker/terms/context.hpp"
 
 namespace craigcert::lfsc {
-
-/// The whole term. A large one names its shared subterms with `@`, so the text is linear in the DAG.
-std::string print(Context& context, Term term);
 
 /// At most a line of the term, for messages.
 std::string sketch(Context& context, Term term);

@@ -1,4 +1,4 @@
-#include "checker/cli/outcome.hpp"
+#include "checker/reports/outcome.hpp"
 
 #include <algorithm>
 
@@ -42,49 +42,41 @@ std::string headline(const Fault& fault) {
 }  // namespace
 
 std::string_view Outcome::status() const {
-  if (!fault) return is_certified ? "certified" : "success";
+  if (!fault) return claim ? "certified" : "success";
   if (fault->failure() == Failure::input) return "rejected";
   return fault->failure() == Failure::limit ? "limit" : "unreadable";
 }
 
-std::string Outcome::claim() const {
-  if (is_implication) return "implies";
-  if (is_refutation) return "unsat";
-  std::string list = "(";
-  for (const std::string& interpolant : interpolants) list += (list.size() > 1 ? " " : "") + interpolant;
-  return list + ")";
-}
-
 void Outcome::refuse(const std::string& message) {
   if (!fault) fault = Fault(Failure::input, message);
-  is_certified = is_refutation = false;
-  interpolants.clear();
+  claim.reset();
   problem.clear();
   output.clear();
 }
 
 void Outcome::fit_to_line() {
-  if (claim().find('\n') != std::string::npos)
+  if (claim && claim->line().find('\n') != std::string::npos)
     refuse("a name with a line break cannot be shown on one line; add --json");
 }
 
 void Outcome::fit_to_json() {
-  if (!is_utf8(claim()) || !is_utf8(problem) || !std::ranges::all_of(output, is_utf8))
+  if ((claim && !is_utf8(claim->line())) || !is_utf8(problem) || !std::ranges::all_of(output, is_utf8))
     refuse("a name that is not UTF-8 cannot be shown in JSON; save the script as UTF-8, or leave out --json");
 }
 
 std::string Outcome::line() const {
   std::string text = printable(file) + ": " + std::string(status());
   if (fault) return text + ": " + headline(*fault) + "\n";
-  return text + (is_certified ? " " + claim() : "") + "\n";
+  return text + (claim ? " " + claim->line() : "") + "\n";
 }
 
 std::string Outcome::json(bool with_statistics) const {
   std::string text = R"({"file":)" + json_string(file) + R"(,"status":)" + json_string(status());
-  if (is_implication) {
+  if (claim && claim->kind() == Claim::Kind::implication) {
     text += R"(,"implies":true)";
-  } else if (is_certified) {
-    text += is_refutation ? R"(,"unsat":true)" : R"(,"interpolants":)" + json_array(interpolants);
+  } else if (claim) {
+    text += claim->kind() == Claim::Kind::unsat ? R"(,"unsat":true)"
+                                                : R"(,"interpolants":)" + json_array(claim->interpolants());
     if (!problem.empty()) text += R"(,"problem":)" + json_string(problem);
   } else {
     text += R"(,"checks":)" + std::to_string(checks) + R"(,"output":)" + json_array(output);

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "checker/script/script.hpp"
 #include "checker/smtlib/problem.hpp"
-#include "checker/smtlib/script.hpp"
 #include "checker/support/containers.hpp"
 
 namespace craigcert::smt {

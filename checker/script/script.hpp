@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "checker/smtlib/term_reader.hpp"
+#include "checker/script/term_reader.hpp"
 
 namespace craigcert::smt {
 

@@ -1,4 +1,4 @@
-#include "checker/smtlib/expression_reader.hpp"
+#include "checker/script/expression_reader.hpp"
 
 #include <unistd.h>
 

@@ -1,4 +1,4 @@
-#include "checker/terms/printer.hpp"
+#include "checker/diagnostics/printer.hpp"
 
 #include "checker/support/encoding.hpp"
 

@@ -1,8 +1,9 @@
-#include "checker/smtlib/evaluation.hpp"
+#include "checker/models/evaluation.hpp"
 
 #include <algorithm>
 
-#include "checker/smtlib/ranges.hpp"
+#include "checker/models/ranges.hpp"
+#include "checker/models/word_values.hpp"
 #include "checker/smtlib/walk.hpp"
 #include "checker/support/error.hpp"
 

@@ -1,9 +1,9 @@
-#include "checker/smtlib/term_reader.hpp"
+#include "checker/script/term_reader.hpp"
 
 #include <algorithm>
 #include <boost/algorithm/string/replace.hpp>
 
-#include "checker/smtlib/operators.hpp"
+#include "checker/script/operators.hpp"
 #include "checker/smtlib/walk.hpp"
 #include "checker/support/nesting_guard.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "checker/script/expression_reader.hpp"
 #include "checker/smtlib/declarations.hpp"
-#include "checker/smtlib/expression_reader.hpp"
 #include "checker/support/budget.hpp"
 
 namespace craigcert::smt {

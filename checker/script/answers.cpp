@@ -1,4 +1,4 @@
-#include "checker/smtlib/answers.hpp"
+#include "checker/script/answers.hpp"
 
 namespace craigcert::smt {
 namespace {

@@ -2,31 +2,20 @@
 
 #include <memory>
 
-#include "checker/cli/outcome.hpp"
-#include "checker/cli/shared_input.hpp"
+#include "checker/cli/options.hpp"
 #include "checker/kernel/kernel.hpp"
+#include "checker/reports/outcome.hpp"
 #include "checker/verdict/certifier.hpp"
 
 namespace craigcert::cli {
-
-struct CheckRequest {
-  std::vector<Source> signatures;
-  std::optional<SharedInput> problem;
-  std::size_t query = 1;
-  /// Whether `query` counts checks rather than queries. If not given, the certificate's kind decides.
-  std::optional<bool> counts_checks;
-  std::optional<SharedInput> interpolants;
-  std::optional<SharedInput> implied;
-  bool shows_problem = false;
-  Limits limits{600, 8192};
-};
 
 /// Checks one proof after another, each independently and in the mode that it calls for.
 class ProofChecker {
  public:
   /// With a sink, plain mode's lines go there as they arise, and not into the Outcome.
-  ProofChecker(const CheckRequest& request, lfsc::Instruments instruments, lfsc::LineSink sink = {})
-      : request_(request), instruments_(std::move(instruments)), sink_(std::move(sink)) {}
+  explicit ProofChecker(const Options& options, std::function<void(std::size_t, std::size_t)> progress = {},
+                        lfsc::LineSink sink = {});
+  ProofChecker(const ProofChecker&) = delete;
 
   Outcome check(const std::string& path);
 
@@ -36,7 +25,8 @@ class ProofChecker {
   void check_certificate(const Source& certificate, Outcome& outcome);
   void record_statistics(lfsc::Kernel& kernel, Outcome& outcome) const;
 
-  const CheckRequest& request_;
+  const Options& options_;
+  RuleCounter rules_;
   lfsc::Instruments instruments_;
   lfsc::LineSink sink_;
   Budget budget_;

@@ -4,7 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "checker/support/error.hpp"
+#include "checker/cli/request.hpp"
+#include "checker/reports/rule_counter.hpp"
 
 namespace craigcert::cli {
 
@@ -12,22 +13,17 @@ namespace craigcert::cli {
 struct Outcome {
   std::string file;
   std::optional<Fault> fault;
-  bool is_certified = false;
-  bool is_implication = false;  ///< What is certified is that some interpolants imply others.
-  bool is_refutation = false;   ///< What is certified is the answer unsat.
-  std::vector<std::string> interpolants;
+  std::optional<Claim> claim;       ///< What is certified.
   std::string problem;              ///< For --show-problem.
   std::vector<std::string> output;  ///< Plain mode's lines.
   std::size_t checks = 0;
   std::size_t bytes = 0;
   std::size_t terms = 0;
   double seconds = 0;
-  std::vector<std::pair<std::string, std::size_t>> rule_counts;
+  RuleCounts rule_counts;
 
   int exit_code() const { return fault ? static_cast<int>(fault->failure()) : 0; }
   std::string_view status() const;
-  /// What is certified.
-  std::string claim() const;
   /// These turn into a refusal what that form could show only with another symbol.
   void fit_to_line();
   void fit_to_json();

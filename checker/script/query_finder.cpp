@@ -1,5 +1,5 @@
 // Runs a script up to one of its queries, and decides which of its errors matter there.
-#include "checker/smtlib/query.hpp"
+#include "checker/script/query.hpp"
 
 namespace craigcert::smt {
 namespace {

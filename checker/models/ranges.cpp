@@ -1,4 +1,4 @@
-#include "checker/smtlib/ranges.hpp"
+#include "checker/models/ranges.hpp"
 
 #include "checker/support/containers.hpp"
 #include "checker/support/hash.hpp"

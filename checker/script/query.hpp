@@ -3,8 +3,8 @@
 #include <functional>
 #include <string>
 
+#include "checker/script/script.hpp"
 #include "checker/smtlib/problem.hpp"
-#include "checker/smtlib/script.hpp"
 
 namespace craigcert::smt {
 

@@ -1,4 +1,4 @@
-#include "checker/smtlib/operators.hpp"
+#include "checker/script/operators.hpp"
 
 #include <algorithm>
 
