@@ -1,4 +1,6 @@
 // Talks to lfsc-interpolate over pipes, as each kind of client does, and waits for every reply.
+#include <sys/prctl.h>
+
 #include <gtest/gtest.h>
 
 #include "tests/support/process.hpp"
@@ -91,6 +93,8 @@ TEST(Clients, PySmtGoesOnAfterAnError) {
 }
 
 TEST(Clients, MemoryStaysFlatOverTenThousandRounds) {
+  // The solver inherits this. The system would otherwise round its heap up to a huge page, at any time.
+  ASSERT_EQ(::prctl(PR_SET_THP_DISABLE, 1, 0, 0, 0), 0);
   Conversation solver("");
   solver.tell("(declare-sort U 0)(declare-fun f (U) Int)(declare-const s U)");
   std::size_t early = 0;
