@@ -137,6 +137,11 @@ void Solver::add_axiom(const Axiom& axiom) {
   state_->core.assert_axiom(axiom);
 }
 
+void Solver::compare(Term left, Term right) {
+  state_->has_only_facts = false;
+  if (left != right) state_->core.split_equation(left, right);
+}
+
 Variable Solver::define(Term formula) { return state_->core.define(formula); }
 
 StepId Solver::suppose(Literals clause) {

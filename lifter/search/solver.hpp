@@ -31,6 +31,8 @@ class Solver {
   void inherit(Solver& old, const std::function<smt::Term(smt::Term)>& copy);
 
   void add_axiom(const Axiom& axiom);
+  /// From the start, congruence and arithmetic tell each other whether these are equal.
+  void compare(smt::Term left, smt::Term right);
   /// A variable whose atom is exactly this formula.
   Variable define(smt::Term formula);
   /// Adds a clause on trust, and returns the step that stands for it in the refutation.

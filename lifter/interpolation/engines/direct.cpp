@@ -19,7 +19,7 @@ std::string describe_step(const smt::Tree& tree, Part part, const std::vector<Pa
 }
 
 /// Interpolants list cells. Left to itself, the search would build a whole model to find each cell's axiom.
-void read_through_stores(const smt::TermBank& bank, Solver& solver) {
+void read_through_stores(smt::TermBank& bank, Solver& solver) {
   constexpr std::size_t most_stores = 4;
   std::vector<Term> stores;
   std::vector<Term> reads;
@@ -32,8 +32,17 @@ void read_through_stores(const smt::TermBank& bank, Solver& solver) {
   if (stores.size() > most_stores || std::ranges::any_of(solver.facts(), has_words)) return;
   for (const Term store : stores) {
     for (const Term read : reads) {
-      if (bank.argument(read, 0) == bank.argument(store, 0))
-        solver.add_axiom({Axiom::Kind::read_other, store, bank.argument(read, 1)});
+      const Term array = bank.argument(read, 0);
+      const Term index = bank.argument(read, 1);
+      if (array == bank.argument(store, 0)) {
+        solver.add_axiom({Axiom::Kind::read_other, store, index});
+        if (bank.is_numeric(index))
+          solver.add_axiom(
+              {Axiom::Kind::trichotomy, bank.make(smt::Op::equal, {bank.argument(store, 1), index})});
+      } else if (bank.is_numeric(read) && bank.sort(array) == bank.sort(store)) {
+        solver.compare(read, bank.make(smt::Op::select, {bank.argument(store, 0), index}));
+        solver.compare(read, bank.argument(store, 2));
+      }
     }
   }
 }
