@@ -40,15 +40,18 @@ Region::Region() {
   // The system fills the address space from one place on, so within the limit it never gets this far.
   constexpr std::size_t most_regions = 1000;
   std::uint32_t* const near = map(nullptr, 1);
+  // All regions start at multiples of `far`, so that none lies where another will grow.
+  const std::size_t excess = reinterpret_cast<std::uintptr_t>(near) / word_bytes % far;
   for (std::size_t i = 1; near != nullptr && words_ == nullptr && i <= most_regions; ++i)
-    words_ = map(near - i * far, block_words);
+    words_ = map(near - excess - i * far, block_words);
   if (near != nullptr) ::munmap(near, word_bytes);
   if (words_ == nullptr) exceed("out of memory: cannot reserve address space for terms");
   ends_ = {block_words, second_area};
 }
 
 Region::~Region() {
-  for (std::size_t area = 0; area < 2; ++area)
+  // The first area last, because it is what keeps other regions from this place.
+  for (const std::size_t area : {1, 0})
     ::munmap(words_ + borders.at(area), (ends_.at(area) - borders.at(area)) * word_bytes);
 }
 

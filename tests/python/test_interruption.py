@@ -29,6 +29,32 @@ def test_a_timeout_gives_unknown(pigeons):
         solver.interpolate()
 
 
+def test_a_timeout_holds_for_a_quantifier_over_long_tables():
+    f = cc.Function("f", cc.IntSort(), cc.IntSort())
+    term = x = cc.Int("x")
+    for _ in range(5000):
+        term = f(term)
+    solver = cc.Solver(cc.Settings(timeout=0.2))
+    solver.add(cc.ForAll(x, term > 0))
+    start = time.process_time()
+    assert solver.check() != cc.unsat and time.process_time() - start < 3
+
+
+def test_idle_solvers_leave_room_under_a_limit_on_address_space(run_python):
+    finished = run_python("""
+        import mmap, resource, craigcert as cc
+        resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30))
+        kept = []
+        for length in [2] * 12 + [12000]:
+            chain = cc.Ints(f"k{i}" for i in range(length))
+            solver = cc.Solver(cc.Settings(threads=1, simplify="off"))
+            solver.add(cc.And(a < b for a, b in zip(chain, chain[1:])), chain[-1] < chain[0])
+            solver.interpolate()
+            kept += [solver, *(mmap.mmap(-1, 4096) for _ in range(1500))]
+    """)
+    assert (finished.returncode, finished.stderr) == (0, "")
+
+
 def test_ctrl_c_ends_a_check_and_the_solver_goes_on(pigeons, ctrl_c):
     solver = cc.Solver()
     with solver, pytest.raises(KeyboardInterrupt):

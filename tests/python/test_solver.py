@@ -19,6 +19,18 @@ def test_interpolation_takes_one_line():
         cc.interpolate(CHAIN[:3])
 
 
+def test_lists_among_the_arguments_are_parts():
+    assert [term.symbols() for term in cc.interpolate(CHAIN[:2], CHAIN[2:])] == [[y.decl()]]
+
+
+def test_an_empty_scope_keeps_the_assumptions():
+    solver = Solver()
+    assert solver.check(x == 7) == sat
+    with solver:
+        pass
+    assert str(solver.model()) == "[x = 7]"
+
+
 def test_one_refutation_serves_any_grouping():
     solver = Solver()
     solver.add(CHAIN)
@@ -74,7 +86,8 @@ def test_a_model_outlives_changes_and_its_solver(certify_all):
     assert model[weight(one)].value() == Fraction(1, 3)
     assert model[one].kind() is cc.Kind.ELEMENT and model[one] != model[other]
     assert model.eval(model[cells][-4]).as_long() == 2 ** 100
-    assert model[x.decl()] == -4
+    assert model[x.decl()] == -4 and "x = (- 4)" in str(model)
+    assert {str(model[one]), str(model[other])} == {"@Thing_0", "@Thing_1"}
 
 
 def test_a_failed_add_adds_nothing():
@@ -89,6 +102,9 @@ def test_a_failed_add_adds_nothing():
 def test_two_symbols_of_one_name_get_no_certificate():
     with pytest.raises(InputError, match="named 'x'"):
         cc.interpolate(cc.And(x > 0, cc.Real("x") > 0), x < 0)
+    [other] = cc.parse_smt2_string("(declare-sort U 1) (declare-const c (U Int)) (assert (= c c))")
+    with pytest.raises(InputError, match="sorts are named 'U'"):
+        cc.interpolate(other, cc.Const("d", cc.DeclareSort("U")) != cc.Const("d", cc.DeclareSort("U")))
 
 
 def test_each_theory_interpolates():
@@ -111,6 +127,8 @@ def test_settings_and_options_take_effect():
     assert str(solver.interpolate()[0]) == "(<= x 9)"
     with pytest.raises(InputError, match="unknown option"):
         solver.set("colour", True)
+    with pytest.raises(InputError, match="cannot turn"):
+        Solver(cc.Settings(certify_all=True)).set("certify-all", False)
 
 
 def test_functions_on_text():

@@ -61,6 +61,17 @@ def test_quantifiers_come_apart():
     assert cc.substitute(body, (first, 1), (second, 2)).eq(cc.Exists(y, f(1 + y, 2)))
 
 
+def test_no_variable_is_captured():
+    [bound] = cc.ForAll(x, x >= 0).bound_variables()
+    formula = cc.Exists(x, x > y)
+    for pairs in [(y, bound + 1)], [(bound, 1), (y, 2)]:
+        with pytest.raises(InputError, match="capture"):
+            cc.substitute(formula, *pairs)
+    assert cc.substitute(formula, (y, cc.If(formula, 1, 0))).kind() is Kind.EXISTS
+    assert cc.Solver().check(cc.Exists([y, bound], y > bound)) == cc.sat
+    assert len(set(cc.ForAll([y, bound], y > 0).bound_variables())) == 2
+
+
 def test_numbers_keep_their_exact_values():
     dice = random.Random(1)
     edges = [sign * (2 ** bits + step) for bits in (0, 31, 62, 63, 64, 128) for step in (-1, 0, 1)

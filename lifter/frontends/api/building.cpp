@@ -15,6 +15,23 @@ smt::Term within_limits(const smt::TermBank& bank, smt::Term term) {
   return term;
 }
 
+/// Rejects if a quantifier of `term` binds a variable that is free in one of the `others`.
+void require_no_capture(smt::TermBank& bank, Budget& budget, smt::Term term, smt::Terms others) {
+  if (std::ranges::none_of(others, [&](smt::Term other) { return bank.has(other, smt::Feature::variable); }))
+    return;
+  Map<smt::Term, smt::Term> renaming;
+  for (const smt::Term part : smt::subterms(bank, {&term, 1})) {
+    if (!bank.is_quantifier(part)) continue;
+    const smt::Term bound = bank.argument(part, 0);
+    renaming.emplace(bound, bank.make_variable(smt::TermBank::first_placeholder, bank.sort(bound)));
+  }
+  for (const smt::Term other : others) {
+    if (smt::substitute_variables(bank, other, renaming, budget) != other)
+      reject("a quantifier would capture a variable of " + smt::sketch(bank, other) +
+             "; substitute a constant for it first");
+  }
+}
+
 }  // namespace
 
 Term Prover::boolean(bool value) {
@@ -65,7 +82,9 @@ Term Prover::quantify(Kind kind, const std::vector<Term>& variables, Term body) 
     if (!bank.is_formula(formula)) reject("the body of a quantifier must be a formula");
     // As in a script, a variable gets the first number that the body does not have.
     std::uint32_t index = bank.unbound_index(formula);
-    for (const smt::Term term : smt::subterms(bank, {&formula, 1})) {
+    std::vector<smt::Term> roots = nodes(variables);
+    roots.push_back(formula);
+    for (const smt::Term term : smt::subterms(bank, roots)) {
       if (bank.op(term) == smt::Op::variable) index = std::max(index, bank.index(term) + 1);
     }
     Map<smt::Term, smt::Term> replacements;
@@ -111,6 +130,8 @@ Term Prover::substitute(Term term, const std::vector<Term>& from, const std::vec
     }
     const bool has_only_variables =
         std::ranges::all_of(from, [&](Term replaced) { return kind(replaced) == Kind::variable; });
+    require_no_capture(state_->bank, state_->budget, node(term), nodes(to));
+    if (!has_only_variables) require_no_capture(state_->bank, state_->budget, node(term), nodes(from));
     const smt::Term result =
         has_only_variables ? smt::substitute_variables(state_->bank, node(term), replacements, state_->budget)
                            : smt::substitute(state_->bank, node(term), replacements);

@@ -17,14 +17,21 @@ void require(bool holds, const smt::TermBank& bank, smt::Term term, std::string_
 
 std::string Prover::print(Term term) const {
   return translating_faults([&] {
-    const smt::TermBank& bank = state_->bank;
-    return smt::print(bank, node(term));
+    smt::TermBank& bank = state_->bank;
+    Map<smt::Term, smt::Term> names;
+    for (const smt::Term part : smt::subterms(bank, std::array{node(term)})) {
+      if (bank.op(part) != Op::element) continue;
+      names.emplace(part, bank.make_application(
+                              bank.make_symbol(values::abstract_name(bank, part), {}, bank.sort(part)), {}));
+    }
+    return smt::print(bank, names.empty() ? node(term) : smt::substitute(bank, node(term), names));
   });
 }
 
 std::string Prover::print_sort(Sort sort) const { return state_->bank.sort_name(node(sort)); }
 
 std::vector<Sort> Prover::parameters(Sort sort) const {
+  if (state_->bank.op(node(sort)) != Op::array_sort) return {};
   const smt::Terms sorts = state_->bank.arguments(node(sort));
   return handles<SortTag>({sorts.begin(), sorts.end()});
 }

@@ -46,6 +46,8 @@ void Prover::interrupt() { state_->interrupt(); }
 void Prover::set_option(std::string_view keyword, std::string_view value) {
   state_->read_one("(" + std::string(keyword) + " " + std::string(value) + "\n)", [&](smt::Expression pair) {
     const std::vector<smt::Expression> items = pair.items(2, 2, "a keyword and a value");
+    if (items[0].is(":certify-all") && state_->settings.certifies_all && !smt::read_boolean(items[1]))
+      reject("an option cannot turn the setting certify_all off");
     if (!state_->options.set(items[0], items[1])) reject("unknown option " + quote(keyword));
     return true;
   });

@@ -10,11 +10,21 @@ namespace {
 /// A script could not declare both, so no certificate could have them.
 void require_distinct_names(const smt::TermBank& bank, smt::Terms formulas) {
   Map<std::string_view, smt::Symbol> symbols;
+  std::vector<smt::Sort> sorts;
   for (const smt::Term term : smt::subterms(bank, formulas)) {
+    sorts.push_back(bank.sort(term));
     if (bank.op(term) != smt::Op::apply) continue;
     const auto [entry, is_new] = symbols.emplace(bank.name(bank.symbol(term)), bank.symbol(term));
     if (entry->second != bank.symbol(term))
       reject("two symbols of different sorts are named " + quote(entry->first));
+  }
+  Map<std::string_view, smt::Sort> named;
+  for (const smt::Sort sort : smt::subterms(bank, sorts)) {
+    const bool is_array = bank.op(sort) == smt::Op::array_sort;
+    if (bank.op(sort) == smt::Op::word_sort) continue;
+    const auto [entry, is_new] = named.emplace(is_array ? "Array" : bank.name(sort), sort);
+    if (bank.op(entry->second) != bank.op(sort) || bank.arity(entry->second) != bank.arity(sort))
+      reject("two different sorts are named " + quote(entry->first));
   }
 }
 
@@ -138,8 +148,10 @@ void Prover::pop(std::size_t levels) {
     throw InputError(
         "cannot pop " + std::to_string(levels) + " of " + std::to_string(open.size()) + " levels", 0, 0);
   if (levels == 0) return;
-  state_->parts.resize(open[open.size() - levels]);
+  const std::size_t count = open[open.size() - levels];
   open.resize(open.size() - levels);
+  if (count == part_count()) return;
+  state_->parts.resize(count);
   state_->forget_answer();
 }
 

@@ -23,6 +23,8 @@ inline SessionSettings translate(const Settings& settings) {
 template <typename Call>
 auto translating_faults(Call call) try {
   return call();
+} catch (const std::bad_alloc&) {
+  throw LimitError("out of memory", 0, 0);
 } catch (const Incomplete& fault) {
   throw LimitError(fault.summary(), 0, 0);
 } catch (const Fault& fault) {

@@ -29,6 +29,21 @@ Term look_up(TermBank& bank, const Model& model, Term application, Term otherwis
   return otherwise;
 }
 
+/// Each application with a variable becomes a whole table.
+bool has_small_tables(const TermBank& bank, Budget& budget, const Model& model, Term formula) {
+  constexpr std::size_t most_cases = 100000;
+  std::size_t cases = 0;
+  for (const Term term : smt::subterms(bank, {&formula, 1})) {
+    const Op op = bank.op(term);
+    const bool has_table = op == Op::apply || (op >= Op::real_division && op <= Op::modulo);
+    if (has_table && bank.has(term, Feature::variable)) cases += model.points_like(term).size();
+    budget.spend();
+  }
+  if (cases > most_cases) return false;
+  budget.spend(static_cast<std::int64_t>(cases));
+  return true;
+}
+
 /// The formula with values and tables in place of its symbols.
 Term interpret(TermBank& bank, Budget& budget, Model& model, Term formula) {
   Map<Term, Term> results;
@@ -155,7 +170,9 @@ QuantifierVerdict check_in_model(TermBank& bank, Budget& budget, Model& model, T
   const Prefix prefix(bank, formula);
   // Each alternation starts a search within a search.
   constexpr std::size_t most_nested_variables = 24;
-  if (bank.unbound_index(prefix.body) > most_nested_variables) return {};
+  if (bank.unbound_index(prefix.body) > most_nested_variables ||
+      !has_small_tables(bank, budget, model, prefix.body))
+    return {};
   const Term body = interpret(bank, budget, model, prefix.body);
   const auto question = std::make_unique<Question>(bank, budget, model.universe);
   const Answer answer =

@@ -164,11 +164,12 @@ class Prover {
   Term quantify(Kind kind, const std::vector<Term>& variables, Term body);
   /// The same term in this prover. No call may be running on the other.
   Term copy(const Prover& other, Term term);
+  /// Refuses if a quantifier of the term would capture a variable.
   Term substitute(Term term, const std::vector<Term>& from, const std::vector<Term>& to);
 
   std::string print(Term term) const;
   std::string print_sort(Sort sort) const;
-  /// Of an array sort, the sorts of its indices and elements.
+  /// Of an array sort, the sorts of its indices and elements; of any other, none.
   std::vector<Sort> parameters(Sort sort) const;
   Kind kind(Term term) const;
   Sort sort_of(Term term) const;

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from . import _native
+from ._building import And
 from ._errors import InputError
 from ._settings import Settings
 from ._terms import Operand, Symbol, Term, as_term, flattened, store
@@ -26,7 +27,7 @@ class Result(enum.Enum):
         raise TypeError("compare the result of a check with sat, unsat or unknown")
 
 
-sat, unsat, unknown = Result
+sat, unsat, unknown = Result.sat, Result.unsat, Result.unknown
 
 
 @dataclass(frozen=True)
@@ -57,9 +58,21 @@ def _taken(prover: _native.Prover, handles: Iterable[_native.Term]) -> list[Term
 class Model:
     """A value for every term. It stays valid, whatever its solver does later."""
 
-    def __init__(self, prover: _native.Prover, solution: _native.Solution) -> None:
+    def __init__(self, prover: _native.Prover, solution: _native.Solution, facts: list[_native.Term]) -> None:
         self._prover = prover
         self._solution = solution
+        self._facts = facts
+
+    def decls(self) -> list[Symbol]:
+        """The constants of the parts and the assumptions."""
+        symbols = And(_taken(self._prover, self._facts)).symbols()
+        return [symbol for symbol in symbols if not symbol.domain()]
+
+    def __iter__(self) -> Iterator[Symbol]:
+        return iter(self.decls())
+
+    def __repr__(self) -> str:
+        return "[" + ", ".join(f"{symbol} = {self[symbol]}" for symbol in self) + "]"
 
     def eval(self, term: Operand, model_completion: bool = True) -> Term:
         """The term's value. Models are always complete; the flag is there for code written for z3."""
@@ -80,7 +93,10 @@ class Solver:
     """
 
     def __init__(self, settings: Settings = Settings()) -> None:
+        if not isinstance(settings, Settings):
+            raise TypeError(f"expected Settings, not {type(settings).__name__}")
         self._prover = _native.make_prover(settings._translate())
+        self._assumptions: list[_native.Term] = []
 
     def add(self, *formulas: Operand | Iterable[Operand]) -> None:
         """Adds all the formulas, or after an error none."""
@@ -116,7 +132,8 @@ class Solver:
 
     def check(self, *assumptions: Operand | Iterable[Operand]) -> Result:
         """Decides the parts with the assumptions. A limit or `interrupt` gives `unknown`."""
-        return Result(self._prover.check(_given(self._prover, flattened(assumptions))))
+        self._assumptions = _given(self._prover, flattened(assumptions))
+        return Result(self._prover.check(self._assumptions))
 
     def reason_unknown(self) -> str:
         """Why the last check gave `unknown`."""
@@ -124,7 +141,7 @@ class Solver:
 
     def model(self) -> Model:
         """A model of the parts and the last check's assumptions."""
-        return Model(self._prover, self._prover.solution())
+        return Model(self._prover, self._prover.solution(), self._prover.parts() + self._assumptions)
 
     def unsat_core(self) -> list[Term]:
         """The assumptions that the refutation needs."""
@@ -169,10 +186,11 @@ def interpolate(*parts: Operand | Iterable[Operand], parents: Sequence[int] = ()
                 settings: Settings = Settings()) -> Interpolation:
     """Certified interpolants for a sequence of formulas, or with `parents` for a tree in post-order.
 
+    One collection holds the parts. Among several arguments, a collection is one part: their conjunction.
     Raises an InputError if the formulas are satisfiable.
     """
     solver = Solver(settings)
-    solver.add(*parts)
+    solver.add(flattened(parts) if len(parts) == 1 else map(And, parts))
     return solver.interpolate(parents=parents)
 
 

@@ -72,7 +72,7 @@ class Sort(_Stored[_native.Sort]):
 
     def is_array(self) -> bool:
         """Whether it is a sort of arrays."""
-        return repr(self).startswith("(Array ")
+        return bool(store.parameters(self._handle))
 
     def size(self) -> int:
         """The width of a bit-vector."""
