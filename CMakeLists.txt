@@ -58,6 +58,7 @@ endif()
 
 add_subdirectory(checker)
 add_subdirectory(lifter)
+add_subdirectory(signatures/coq/generator)
 
 if(PROJECT_IS_TOP_LEVEL)
   include(scripts/package.cmake)
