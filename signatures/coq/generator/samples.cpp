@@ -1,5 +1,6 @@
 #include "signatures/coq/generator/samples.hpp"
 
+#include "checker/plain/plain_reader.hpp"
 #include "signatures/coq/generator/code.hpp"
 
 namespace craigcert::coq {
@@ -15,7 +16,7 @@ std::string unknown_of(const Signature& signature, const std::string& type, std:
 
 std::string translate_samples(const Signature& signature, lfsc::Kernel& kernel, const Source& samples) {
   std::string printed;
-  kernel.read(samples, [&](std::string_view line) { printed.append(line).push_back('\n'); });
+  lfsc::read_plain(kernel, samples, [&](std::string_view line) { printed.append(line).push_back('\n'); });
   const std::vector<Expression> results = read_commands(Source::borrow("<results>", printed));
 
   std::string text = "Require Import Evaluation.\n\n";
