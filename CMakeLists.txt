@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(CraigCert VERSION 1.0.0 LANGUAGES CXX
+project(CraigCert VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "An interpolating SMT solver whose interpolants are inferred by a small proof checker")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

@@ -3,7 +3,7 @@ include(CMakePackageConfigHelpers)
 
 set(commands lfsc-check lfsc-lift lfsc-interpolate)
 install(TARGETS ${commands})
-install(DIRECTORY signatures DESTINATION ${CMAKE_INSTALL_DATADIR}/craigcert)
+install(DIRECTORY signatures DESTINATION ${CMAKE_INSTALL_DATADIR}/craigcert PATTERN coq EXCLUDE)
 install(DIRECTORY lifter/frontends/api/craigcert TYPE INCLUDE)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/craigcert RENAME copyright)
 
