@@ -8,7 +8,7 @@
 
 namespace craigcert::testing {
 
-constexpr Limits fuzz_limits{.seconds = 0.25};
+inline const Limits fuzz_limits{.seconds = 0.25};
 
 /// Any input may be refused with a Fault that can be shown. Every other way to fail is a finding.
 template <typename Body>

@@ -116,6 +116,21 @@ TEST(Library, AssumptionsCoresAndGroups) {
   EXPECT_THROW(prover.pop(), InputError);
 }
 
+TEST(Library, SettingsMayBeConstants) {
+  constexpr Settings weak{.strength = Settings::Bias::weak};
+  EXPECT_EQ(run_script("(get-option :interpolation-bool-algorithm)", weak), "2\n");
+}
+
+TEST(Library, AStopTokenEndsAllLaterCalls) {
+  std::stop_source source;
+  const std::stop_token token = source.get_token();
+  Prover prover({.stop = &token});
+  prover.load(testing::pigeons(14));
+  source.request_stop();
+  EXPECT_EQ(prover.check(), Result::unknown);
+  EXPECT_EQ(prover.check(), Result::unknown);
+}
+
 TEST(Library, AnotherThreadInterrupts) {
   Prover prover;
   prover.push();

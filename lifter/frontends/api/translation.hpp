@@ -10,7 +10,8 @@ inline SessionSettings translate(const Settings& settings) {
   inner.engine = static_cast<Engine>(settings.engine);
   if (settings.strength != Settings::Bias::small)
     inner.strength = settings.strength == Settings::Bias::strong ? Strength::strong() : Strength::weak();
-  inner.limits = {settings.timeout_seconds, settings.max_megabytes, settings.stop};
+  inner.limits = {settings.timeout_seconds, settings.max_megabytes,
+                  settings.stop != nullptr ? *settings.stop : std::stop_token()};
   inner.states_interpolants = settings.explicit_certificates;
   inner.simplification = static_cast<Simplification>(settings.simplification);
   inner.prefers_quantifiers = settings.quantified_interpolants;

@@ -61,7 +61,8 @@ auto slow(Result (Prover::*member)(Arguments...)) {
 template <typename Call>
 auto released(Settings settings, Call call) {
   std::stop_source source;
-  settings.stop = source.get_token();
+  const std::stop_token token = source.get_token();
+  settings.stop = &token;
   decltype(call(settings)) result{};
   run_released([&] { result = call(settings); }, [&] { source.request_stop(); });
   return result;

@@ -53,7 +53,9 @@ struct Settings {
   bool quantified_interpolants = false;  ///< Also under a QF_ logic.
   std::size_t threads = 2;               ///< With 1, no call starts a thread.
   bool certify_all = false;              ///< The checker confirms each answer of is_satisfiable or check-sat.
-  std::stop_token stop{};  ///< A request to stop interrupts the running call and all later ones.
+  /// A request to stop interrupts the running call and all later ones. The token is copied when the settings
+  /// are passed; a pointer keeps them usable in constant expressions.
+  const std::stop_token* stop = nullptr;
 };
 
 /// Something that belongs to one Prover, and is valid as long as that lives. Equal things have equal handles.
