@@ -72,6 +72,8 @@ struct Step {
   Path path{};
   std::uint32_t first = 0;  ///< In the pool of literals, or of links.
   std::uint32_t count = 0;
+
+  bool is_lemma() const { return kind == Kind::congruence || kind == Kind::farkas; }
 };
 
 /// A resolution proof with theory lemmas. It knows nothing of parts. Premises precede their uses.

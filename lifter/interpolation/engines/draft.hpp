@@ -34,6 +34,7 @@ struct Draft {
   std::unique_ptr<Checking> checking;
   std::unique_ptr<Statement> statement;
   Route route = Route::inference;
+  bool has_lent_terms = false;  ///< Its parts share more than the query's do.
 };
 
 }  // namespace craigcert

@@ -18,6 +18,7 @@ constexpr std::uint64_t effort_per_part = 100000;
 std::vector<smt::Term> Interpolator::interpolate_widened(Widening& widening, Vocabulary& original) {
   for (;;) {
     Draft wide = start(widening.problem(), Route::inference);
+    wide.has_lent_terms = true;
     if (try_stages(wide, effort_per_part * widening.problem().tree.size()))
       return certify(wide, false).interpolants;
     const std::unique_ptr<Solver> solver = solve_again(wide);

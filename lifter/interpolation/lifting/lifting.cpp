@@ -8,7 +8,7 @@
 #include "lifter/interpolation/lifting/conjunct_names.hpp"
 #include "lifter/interpolation/lifting/farkas_splitting.hpp"
 #include "lifter/interpolation/lifting/horn_factoring.hpp"
-#include "lifter/interpolation/lifting/placement.hpp"
+#include "lifter/interpolation/lifting/hosting.hpp"
 
 namespace craigcert {
 namespace {
@@ -24,7 +24,8 @@ class Lifting {
         strength_(strength),
         statement_(statement),
         needed_(refutation.needed_steps()),
-        placement_(refutation, needed_, division.owners, vocabulary_),
+        placement_(division.may_host ? place_for_size(refutation, needed_, division.owners, vocabulary_)
+                                     : Placement(refutation, needed_, division.owners, vocabulary_)),
         writer_(bank, statement, only_validity),
         atoms_(writer_, division.stated),
         chains_(writer_, atoms_, budget),
@@ -98,7 +99,7 @@ class Lifting {
     }
     clause_.clear();
     for (const Literal literal : refutation_.literals(step)) clause_.push_back(translate(literal));
-    if (step.kind == Step::Kind::congruence || step.kind == Step::Kind::farkas) return write_lemma_once(step);
+    if (step.is_lemma()) return write_lemma_once(step);
     const Part part = atoms_.stated(placement_.part_of(id));
     switch (step.kind) {
       case Step::Kind::input: return writer_.input(conjuncts_.name(step.origin), step.path, clause_);

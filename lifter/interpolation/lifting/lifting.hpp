@@ -16,6 +16,7 @@ struct Division {
   std::vector<Part> stated;      ///< Of each of those parts, the statement's.
   /// A proof that its part knows a fact.
   std::function<Label(std::size_t)> fact;
+  bool may_host = false;  ///< For a pair: see `place_for_size`.
 };
 
 /// For each part of `divided`, which is the problem itself or has its facts in more parts, the problem's.

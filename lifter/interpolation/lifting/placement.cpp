@@ -5,10 +5,6 @@
 namespace craigcert {
 namespace {
 
-bool is_lemma(const Step& step) {
-  return step.kind == Step::Kind::congruence || step.kind == Step::Kind::farkas;
-}
-
 Region region_of(const Refutation& refutation, Literals clause, Vocabulary& vocabulary) {
   Region region = Region::everywhere;
   for (const Literal literal : clause)
@@ -25,15 +21,16 @@ bool is_local(const Refutation& refutation, Vocabulary& vocabulary) {
   return std::ranges::all_of(refutation.needed_steps(), [&](StepId id) {
     const Step& step = refutation.steps[id];
     if (step.kind == Step::Kind::chain) return true;
-    if (is_lemma(step)) return std::ranges::none_of(refutation.literals(step), is_foreign);
+    if (step.is_lemma()) return std::ranges::none_of(refutation.literals(step), is_foreign);
     return region_of(refutation, refutation.literals(step), vocabulary) != Region::nowhere;
   });
 }
 
 Placement::Placement(const Refutation& refutation, const std::vector<StepId>& needed,
-                     std::span<const Part> owners, Vocabulary& vocabulary)
+                     std::span<const Part> owners, Vocabulary& vocabulary, std::optional<Part> host)
     : refutation_(refutation),
       vocabulary_(vocabulary),
+      host_(host),
       parts_(refutation.conclusion + 1),
       uses_(refutation.atoms.size()) {
   std::vector<std::uint32_t> counts(parts_.size(), 1);
@@ -45,7 +42,7 @@ Placement::Placement(const Refutation& refutation, const std::vector<StepId>& ne
   for (const bool inputs : {true, false}) {
     for (const StepId id : needed) {
       const Step& step = refutation.steps[id];
-      if (step.kind == Step::Kind::chain || is_lemma(step) || inputs != (step.kind == Step::Kind::input))
+      if (step.kind == Step::Kind::chain || step.is_lemma() || inputs != (step.kind == Step::Kind::input))
         continue;
       parts_[id] =
           inputs ? owners[refutation.conjuncts[step.origin].fact] : choose_part(refutation.literals(step));
@@ -74,6 +71,7 @@ Part Placement::busiest(Variable variable) const {
 /// The place of the first literal that has one within the clause's region.
 Part Placement::choose_part(Literals clause) {
   const Region region = region_of(refutation_, clause, vocabulary_);
+  if (host_ && vocabulary_.holds(region, *host_)) return *host_;
   for (const Literal literal : clause) {
     if (!uses_[literal.variable()].empty() && vocabulary_.holds(region, busiest(literal.variable())))
       return busiest(literal.variable());
@@ -82,6 +80,8 @@ Part Placement::choose_part(Literals clause) {
 }
 
 Placement::Home Placement::home_of(Variable variable, BooleanSystem system) const {
+  if (host_ && vocabulary_.holds(vocabulary_.of(refutation_.atoms[variable]), *host_))
+    return {*host_, {*host_}};
   const std::vector<Use>& uses = uses_[variable];
   const Part most = busiest(variable);
   if (uses.size() <= 1 || system == BooleanSystem::proof_sensitive) return {most, {most}};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "lifter/interpolation/lifting/strength.hpp"
@@ -14,8 +15,9 @@ namespace craigcert {
 class Placement {
  public:
   /// `owners` has the part of each of the refutation's facts. No needed atom may be mixed.
+  /// Whatever the `host` can speak of goes to it, even if only other parts use it.
   Placement(const Refutation& refutation, const std::vector<StepId>& needed, std::span<const Part> owners,
-            Vocabulary& vocabulary);
+            Vocabulary& vocabulary, std::optional<Part> host = std::nullopt);
 
   /// For a step that is neither a chain nor a theory lemma.
   Part part_of(StepId step) const { return parts_[step]; }
@@ -38,6 +40,7 @@ class Placement {
 
   const Refutation& refutation_;
   Vocabulary& vocabulary_;
+  std::optional<Part> host_;
   std::vector<Part> parts_;
   std::vector<std::vector<Use>> uses_;  ///< By variable.
 };
