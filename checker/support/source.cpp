@@ -115,7 +115,8 @@ Source Source::stream(std::string name, std::function<std::string_view()> next_p
 
 bool Source::advance() const {
   if (!next_piece_) return false;
-  first_line_ += std::ranges::count(text_, '\n');
+  for (std::size_t end = text_.find('\n'); end != std::string_view::npos; end = text_.find('\n', end + 1))
+    ++first_line_;
   start_ += std::exchange(text_, {}).size();
   text_ = next_piece_();
   if (text_.empty()) next_piece_ = nullptr;

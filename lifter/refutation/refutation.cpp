@@ -1,6 +1,7 @@
 #include "lifter/refutation/refutation.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "checker/support/error.hpp"
 
@@ -24,9 +25,24 @@ std::vector<StepId> Refutation::steps_below(StepId root, std::vector<bool>& is_k
   return found;
 }
 
+/// Premises precede their uses, so one sweep downwards finds them all, and needs no sorting.
 std::vector<StepId> Refutation::steps_below(StepId root) const {
-  std::vector<bool> is_known;
-  return steps_below(root, is_known);
+  constexpr StepId width = 64;
+  std::vector<std::uint64_t> wanted(root / width + 1);
+  const auto bit = [](StepId id) { return 1ULL << id % width; };
+  wanted.back() = bit(root);
+  std::vector<StepId> found;
+  for (StepId word = wanted.size(); word-- > 0;) {
+    while (wanted[word] != 0) {
+      const StepId id = word * width + std::bit_width(wanted[word]) - 1;
+      wanted[word] ^= bit(id);
+      found.push_back(id);
+      if (steps[id].kind != Step::Kind::chain) continue;
+      for (const Link& link : links(steps[id])) wanted[link.premise / width] |= bit(link.premise);
+    }
+  }
+  std::ranges::reverse(found);
+  return found;
 }
 
 std::vector<std::size_t> Refutation::facts_below(StepId root) const {

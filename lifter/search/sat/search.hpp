@@ -101,7 +101,7 @@ class Search {
   };
   enum class Mark : std::uint8_t { none, seen, removable, kept };
 
-  void assign(Literal literal, ClauseRef reason) {
+  [[gnu::always_inline]] void assign(Literal literal, ClauseRef reason) {
     values_[literal.code()] = 1;
     values_[(~literal).code()] = -1;
     assignments_[literal.variable()] = {reason, level(), static_cast<std::uint32_t>(trail_.size())};
