@@ -93,7 +93,8 @@ void pass_over(Script& script, Expression command) {
   if (is_query(command)) return script.declare_labels(read_query(script, command).labels);
   if (name != "get-value") command.reject("unsupported command " + quote(name));
   TermReader reader = script.term_reader();
-  for (const Expression term : command.items(2, 2, "(get-value (term ...))")[1]) reader.read(term);
+  const Expression terms = command.items(2, 2, "(get-value (term ...))")[1];
+  for (const Expression term : terms) reader.read(term);
   script.declare_labels(reader.labels());
 }
 
