@@ -42,7 +42,7 @@ bool Interpolator::try_inference(Draft& draft, const Refutation& refutation, con
   Vocabulary& vocabulary =
       sequence != nullptr ? finer.emplace(bank_, divided, budget_) : statement.vocabulary();
   if (!is_local(refutation, vocabulary)) return false;
-  // Hosting would bring more lent terms into the interpolant, even under binders, where they must stay.
+  // Hosting would bring lent terms into the interpolant under binders, where they cannot be replaced.
   const bool may_host = divided.tree.size() == 2 && !strength.is_chosen && !draft.has_lent_terms;
   const Division division{vocabulary, divided.owner, stated_parts(problem, divided),
                           [&](std::size_t fact) { return statement.fact(fact); }, may_host};

@@ -145,9 +145,8 @@ void Widening::widen(const Refutation& refutation, Vocabulary& vocabulary) {
       std::vector<Term> atoms;
       for (const Literal literal : refutation.literals(step))
         atoms.push_back(refutation.atoms[literal.variable()]);
-      const bool is_lemma = step.kind == Step::Kind::congruence || step.kind == Step::Kind::farkas;
-      for (std::size_t i = 0; i < (is_lemma ? atoms.size() : 1); ++i)
-        has_lent = lend(is_lemma ? smt::Terms(&atoms[i], 1) : atoms, vocabulary) || has_lent;
+      for (std::size_t i = 0; i < (step.is_lemma() ? atoms.size() : 1); ++i)
+        has_lent = lend(step.is_lemma() ? smt::Terms(&atoms[i], 1) : atoms, vocabulary) || has_lent;
     }
     if (has_lent) return;
   }

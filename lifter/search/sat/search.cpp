@@ -110,8 +110,6 @@ void Search::insert(StepId proof, ClauseArena::Role role, std::uint16_t glue) {
 }
 
 ClauseRef Search::propagate_clauses() {
-  // A store of a byte may alias any member, so the compiler would load this again after each.
-  const std::int8_t* const values = values_.data();
   while (propagated_ < trail_.size()) {
     const Literal falsified = ~trail_[propagated_++];
     std::vector<Watch>& list = watches_[falsified.code()];
@@ -122,16 +120,16 @@ ClauseRef Search::propagate_clauses() {
     const Watch* next = kept;
     while (next != end && conflict == no_clause) {
       const Watch watch = *kept++ = *next++;
-      if (values[watch.blocker.code()] > 0) continue;
+      if (is_true(watch.blocker)) continue;
       Literal other = watch.blocker;
       const ClauseRef clause = watch.clause & ~binary_bit;
       if (clause == watch.clause) {
         const std::span<Literal> literals = arena_.literals(clause);
         other = Literal::from_code(literals[0].code() ^ literals[1].code() ^ falsified.code());
         kept[-1].blocker = other;
-        if (values[other.code()] > 0) continue;
+        if (is_true(other)) continue;
         auto replacement = literals.begin() + 2;
-        while (replacement != literals.end() && values[replacement->code()] < 0) ++replacement;
+        while (replacement != literals.end() && is_false(*replacement)) ++replacement;
         if (replacement != literals.end()) {
           literals[0] = other;
           literals[1] = std::exchange(*replacement, falsified);
@@ -140,7 +138,7 @@ ClauseRef Search::propagate_clauses() {
           continue;
         }
       }
-      if (values[other.code()] < 0) {
+      if (is_false(other)) {
         conflict = clause;
       } else {
         assign(other, clause);
